@@ -11,12 +11,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TopicTest {
     private static final Topic<Integer> NUMBERS =
@@ -102,6 +104,86 @@ class TopicTest {
         assertThat(metrics(robot, "reader").messagesReceived()).isEqualTo(2);
         assertThat(metrics(robot, "writer").messagesSent()).isEqualTo(2);
         assertThat(robot.latest(NUMBERS)).isEqualTo(14);
+    }
+
+    @Test
+    void askingForTheNewestTimestampLeavesTheMessageInHandAlone() {
+        List<Wide> held = new ArrayList<>();
+        robot.add("reader", ctx -> {
+                    if (ctx.tick() == 1) {
+                        held.add(ctx.latest(WIDE));
+                    }
+                    seen.add(ctx.timestampNanos(WIDE));
+                })
+                .build();
+        robot.publish(WIDE, new Wide().fill(1), 10);
+        robot.tickOnce();
+        robot.publish(WIDE, new Wide().fill(2), 20);
+        robot.tickOnce();
+
+        assertThat(seen).containsExactly(10L, 20L);
+        assertThat(held.get(0).values).containsOnly(1);
+    }
+
+    @Test
+    void aDeclaredUseMakesItsMessagesBeforeTheFirstTickAndTheOtherUseStillWorks() {
+        AtomicInteger made = new AtomicInteger();
+        Topic<Wide> counted = Topic.preallocated("counted", Wide.class, () -> new Wide().fill(made.incrementAndGet()));
+        Node writer = ctx -> ctx.publish(counted, new Wide().fill(-ctx.tick()));
+        Node reader = ctx -> seen.add(ctx.latest(counted).values[0] + ctx.poll(counted).values[0]);
+        robot.add("start", ctx -> seen.add(made.get())).build();
+        robot.add("writer", writer).writes(counted).build();
+        robot.add("reader", reader).reads(counted).build();
+        robot.add("end", ctx -> seen.add(made.get())).build();
+        robot.add("reader that writes", writer).reads(counted).build();
+        robot.add("writer that reads", reader).writes(counted).build();
+        robot.tickOnce();
+
+        int ringAndDeclared = counted.capacity() + 2 * (1 + 2);
+        assertThat(seen).containsExactly(ringAndDeclared, -2L, ringAndDeclared, -2L);
+        assertThat(made).hasValue(ringAndDeclared + 1 + 2);
+    }
+
+    @Test
+    void aNodeWithManyTopicsKeepsItsPlaceInEachWhateverKeyItUses() {
+        List<String> names = IntStream.range(10, 30).mapToObj(i -> "t" + i).toList();
+        robot.add("reader", ctx -> names.forEach(name -> seen.add(ctx.poll(Topic.of(name, String.class)))))
+                .build();
+        names.forEach(name -> robot.publish(Topic.of(name, String.class), name));
+        robot.tickOnce();
+        assertThat(seen).isEqualTo(names);
+
+        seen.clear();
+        robot.tickOnce();
+        assertThat(seen).hasSize(names.size()).containsOnlyNulls();
+        assertThat(metrics(robot, "reader").inputs().stream().map(NodeMetrics.Input::topic))
+                .containsExactlyElementsOf(names);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 8})
+    void theHighWaterMarkAndLossesFollowEveryBacklog(int capacity) {
+        Topic<Integer> topic = NUMBERS.withCapacity(capacity);
+        robot.add("reader", ctx -> {
+                    while (ctx.poll(topic) != null) {
+                        seen.add(ctx.sequence(topic));
+                    }
+                })
+                .build();
+        int longest = 0;
+        long lost = 0;
+        for (int backlog : new int[] {1, 0, 2, 1, 3, 4, 2, 5, 9, 8, 20, 1}) {
+            seen.clear();
+            IntStream.range(0, backlog).forEach(number -> robot.publish(topic, number));
+            robot.tickOnce();
+            longest = Math.max(longest, backlog);
+            lost += Math.max(0, backlog - capacity);
+
+            NodeMetrics.Input input = metrics(robot, "reader").inputs().get(0);
+            assertThat(seen).hasSize(Math.min(backlog, capacity));
+            assertThat(input.highWaterMark()).isEqualTo(Math.min(longest, capacity));
+            assertThat(input.dropped()).isEqualTo(lost);
+        }
     }
 
     @Test

@@ -114,9 +114,10 @@ final class TopicBenchmark implements Benchmark {
         carriers.put("Tactus, event node", tactus(false));
         carriers.put("Disruptor, blocking", disruptor(new BlockingWaitStrategy()));
         carriers.put("ArrayBlockingQueue", TopicBenchmark::queue);
-        int count = quick ? 4000 : 12_000;
+        int count = quick ? 4000 : 2000;
         Map<String, List<Samples>> rounds = new LinkedHashMap<>();
-        for (int round = quick ? -1 : -2; round < (quick ? 1 : 5); round++) {
+        // Many short rounds, since the host moves the two cores nearer and further apart within seconds.
+        for (int round = quick ? -1 : -10; round < (quick ? 1 : 30); round++) {
             for (Map.Entry<String, Carrier> carrier : carriers.entrySet()) {
                 Samples samples = new Samples(count);
                 carrier.getValue().carry(count, sent -> samples.add(System.nanoTime() - sent));

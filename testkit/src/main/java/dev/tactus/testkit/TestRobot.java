@@ -153,8 +153,7 @@ public final class TestRobot implements AutoCloseable {
 
     /** Collects what is published on a topic from now on. */
     public <T> TopicProbe<T> probe(Topic<T> topic) {
-        TopicProbe<T> probe =
-                new TopicProbe<>(scheduler.topics().channel(topic.name()).ring(topic));
+        TopicProbe<T> probe = new TopicProbe<>(scheduler.topics().ring(topic));
         probes.add(probe);
         return probe;
     }

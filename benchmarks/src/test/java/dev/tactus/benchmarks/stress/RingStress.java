@@ -12,6 +12,7 @@ import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.IIII_Result;
+import org.openjdk.jcstress.infra.results.ZJ_Result;
 import org.openjdk.jcstress.infra.results.ZZ_Result;
 
 /** Races on a topic's ring. */
@@ -73,6 +74,30 @@ public final class RingStress {
         public void reader(ZZ_Result result) {
             result.r1 = ring.read(1, copy);
             result.r2 = (!result.r1 || holds(1)) && holds(ring.readNewest(copy));
+        }
+    }
+
+    /** The result is whether the message was there, and then the number of the newest. */
+    @JCStressTest
+    @Outcome(
+            id = {"false, 0", "false, 1", "true, 1"},
+            expect = ACCEPTABLE,
+            desc = "The two ways of reading agree.")
+    @Outcome(expect = FORBIDDEN, desc = "A message that could be polled was not yet the newest.")
+    @State
+    public static class WhatCanBePolledIsTheNewest {
+        private final Ring<Pair> ring = new Ring<>(PAIRS);
+        private final int spare = ring.newSpare();
+
+        @Actor
+        public void writer() {
+            publish(ring, spare, 1, 1);
+        }
+
+        @Actor
+        public void reader(ZJ_Result result) {
+            result.r1 = ring.has(1);
+            result.r2 = ring.newest();
         }
     }
 

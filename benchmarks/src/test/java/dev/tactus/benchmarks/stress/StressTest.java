@@ -45,7 +45,7 @@ class StressTest {
             System.out.println(report);
             assertThat(exit).as(report).isZero();
             assertThat(report)
-                    .contains("Failed tests: No matches", "Error tests: No matches", "All remaining tests: 4 matching");
+                    .contains("Failed tests: No matches", "Error tests: No matches", "All remaining tests: 5 matching");
         } finally {
             process.descendants().forEach(ProcessHandle::destroyForcibly);
             process.destroyForcibly();

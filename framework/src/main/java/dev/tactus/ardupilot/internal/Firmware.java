@@ -190,7 +190,7 @@ public final class Firmware implements ApScheduler {
     private record Rules(LoopPolicy loop, Optional<PacingSource> source, Period period) implements FrontEnd {
         @Override
         public LanePolicy policy(NodeSlot[] nodes, Services services) {
-            return loop.bind(nodes, services);
+            return loop.bind(services);
         }
 
         /** A task first runs when it is one interval old. A fast one's allowed time is the loop's, and no estimate. */

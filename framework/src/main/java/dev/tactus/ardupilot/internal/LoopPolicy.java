@@ -36,7 +36,7 @@ final class LoopPolicy implements LanePolicy {
     private final Scheduler scheduler;
     private final Overrun overrun = new Overrun();
     private final PerfReport report = new PerfReport();
-    private NodeSlot[] nodes = {};
+
     private @Nullable Services services;
 
     // The loop's own.
@@ -80,8 +80,7 @@ final class LoopPolicy implements LanePolicy {
         recordsTasks = (parameter(Parameter.SCHED_OPTIONS) & 1) != 0;
     }
 
-    LoopPolicy bind(NodeSlot[] slots, Services engine) {
-        nodes = slots;
+    LoopPolicy bind(Services engine) {
         services = engine;
         return this;
     }
@@ -169,9 +168,9 @@ final class LoopPolicy implements LanePolicy {
     }
 
     @Override
-    public long admit(int index, Cycle cycle, long now) {
+    public long admit(NodeSlot node, int index, Cycle cycle, long now) {
         TaskRecord record = tasks.get(index);
-        if (!inLoop || !(record.task.isFast() || isDueAndFits(record, nodes[index]))) {
+        if (!inLoop || !(record.task.isFast() || isDueAndFits(record, node))) {
             return NO;
         }
         allowedMicros = record.task.isFast() ? periodMicros : record.task.maxTimeMicros();

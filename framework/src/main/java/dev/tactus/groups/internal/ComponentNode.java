@@ -42,11 +42,14 @@ final class ComponentNode implements Node, StepContext {
 
     /** An output that publishes on each of these topics. */
     DoubleConsumer output(List<Topic<Signal>> topics) {
+        Topic<Signal> newest = topics.get(0);
+        List<Topic<Signal>> delayed = List.copyOf(topics.subList(1, topics.size()));
         Signal signal = new Signal();
         return value -> {
             signal.value = value;
-            for (int i = 0; i < topics.size(); i++) {
-                context().publish(topics.get(i), signal);
+            context().publish(newest, signal);
+            for (int i = 0; i < delayed.size(); i++) {
+                context().publish(delayed.get(i), signal);
             }
         };
     }

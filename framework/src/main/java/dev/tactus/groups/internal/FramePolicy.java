@@ -24,7 +24,6 @@ final class FramePolicy implements FrontEnd, LanePolicy {
     private final boolean[] active;
     private final AtomicReference<Integer> wantedPhase;
     private final Scheduler scheduler;
-    private NodeSlot[] nodes = {};
 
     // The lane's own. A walk stands for every frame from the first that has not run to the latest that is due.
     private long first;
@@ -55,7 +54,7 @@ final class FramePolicy implements FrontEnd, LanePolicy {
 
     @Override
     public LanePolicy policy(NodeSlot[] slots, Services services) {
-        nodes = slots;
+
         enter(wanted());
         return this;
     }
@@ -98,7 +97,7 @@ final class FramePolicy implements FrontEnd, LanePolicy {
     }
 
     @Override
-    public long admit(int index, Cycle cycle, long now) {
+    public long admit(NodeSlot node, int index, Cycle cycle, long now) {
         long divisor = divisors[index];
         if (!active[index] || latest < first) {
             return NO;
@@ -109,7 +108,7 @@ final class FramePolicy implements FrontEnd, LanePolicy {
         // After a stall, a group whose frame was lost runs now, once.
         long turns = latest / divisor - Math.floorDiv(first - 1, divisor);
         if (turns > 1) {
-            nodes[index].stats.add(Counter.LOST_PERIODS, turns - 1);
+            node.stats.add(Counter.LOST_PERIODS, turns - 1);
         }
         return turns == 0 ? NO : release;
     }

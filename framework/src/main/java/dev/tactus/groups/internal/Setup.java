@@ -4,6 +4,7 @@ import dev.tactus.ConfigurationException;
 import dev.tactus.Topic;
 import dev.tactus.groups.ComponentSetup;
 import dev.tactus.internal.config.Checks;
+import dev.tactus.internal.config.Wiring;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -38,6 +39,13 @@ final class Setup implements ComponentSetup {
     /** The topics of an output, of which the first holds its newest value. */
     List<Topic<Signal>> topicsOf(String fullName) {
         return topicsOut.computeIfAbsent(fullName, name -> new ArrayList<>(List.of(Signal.topic(name, 1))));
+    }
+
+    Wiring wiring() {
+        return new Wiring(
+                List.of(),
+                wiresIn.values().stream().<Topic<?>>map(Wire::topic).toList(),
+                topicsOut.values().stream().<Topic<?>>flatMap(List::stream).toList());
     }
 
     /** Notes a fault if a route names a signal that the factory did not declare. */

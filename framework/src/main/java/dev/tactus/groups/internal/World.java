@@ -16,7 +16,6 @@ import dev.tactus.internal.config.NodeSpec;
 import dev.tactus.internal.config.Placement;
 import dev.tactus.internal.config.Safety;
 import dev.tactus.internal.config.Setting;
-import dev.tactus.internal.config.Wiring;
 import dev.tactus.internal.engine.DefaultScheduler;
 import dev.tactus.internal.time.Period;
 import java.nio.file.Path;
@@ -133,30 +132,29 @@ public final class World implements RateGroups {
     private void install(DefaultScheduler target, Map<String, Setup> setups) {
         target.addFrontEnd(LANE, new FramePolicy(frame, schedule.steps(), phase, target));
         target.tickRate(frame.rate());
+        // Made one after another, the topics lie in running order, where the processor can fetch them ahead.
+        setups.values().stream()
+                .flatMap(setup -> setup.wiring().writes().stream())
+                .toList()
+                .forEach(target.topics()::ring);
         for (Schedule.Step step : schedule.steps()) {
-            String name = step.part().name();
-            Setup setup = Objects.requireNonNull(setups.get(name));
-            boolean budgeted = step.budgetNanos() > 0;
             target.register(
-                    new NodeSpec(
-                            Checks.name("component", name),
-                            target.decorated(name, setup.node),
-                            NodeDraft.DEFAULT_ORDER,
-                            budgeted ? ExecutionClass.RT : ExecutionClass.BEST_EFFORT,
-                            new Limits(
-                                    Units.hz(schedule.baseRateHz() / step.divisor()), step.budgetNanos(), 0, budgeted),
-                            Placement.cooperative(LANE),
-                            Safety.DEFAULT,
-                            new Wiring(
-                                    List.of(),
-                                    setup.wiresIn.values().stream()
-                                            .<Topic<?>>map(Setup.Wire::topic)
-                                            .toList(),
-                                    setup.topicsOut.values().stream()
-                                            .<Topic<?>>flatMap(List::stream)
-                                            .toList())),
-                    List.of());
+                    specOf(step, Objects.requireNonNull(setups.get(step.part().name())), target), List.of());
         }
+    }
+
+    private NodeSpec specOf(Schedule.Step step, Setup setup, DefaultScheduler target) {
+        String name = step.part().name();
+        boolean budgeted = step.budgetNanos() > 0;
+        return new NodeSpec(
+                Checks.name("component", name),
+                target.decorated(name, setup.node),
+                NodeDraft.DEFAULT_ORDER,
+                budgeted ? ExecutionClass.RT : ExecutionClass.BEST_EFFORT,
+                new Limits(Units.hz(schedule.baseRateHz() / step.divisor()), step.budgetNanos(), 0, budgeted),
+                Placement.cooperative(LANE),
+                Safety.DEFAULT,
+                setup.wiring());
     }
 
     @Override

@@ -44,7 +44,7 @@ abstract class SchedulerQueries extends SettingsBuilder<Scheduler> implements Sc
         Engine started = engine;
         if (started == null) {
             return layoutSoFar().nodes().stream()
-                    .map(spec -> new NodeStats(false).metrics(spec, Health.HEALTHY, false, List.of(), 0))
+                    .map(spec -> NodeStats.blank(spec).metrics(spec, Health.HEALTHY, false, List.of(), 0))
                     .toList();
         }
         long uptime = nowNanos();
@@ -61,8 +61,7 @@ abstract class SchedulerQueries extends SettingsBuilder<Scheduler> implements Sc
         int id = layout.names().indexOf(nodeName);
         return id < 0
                 ? Optional.empty()
-                : new NodeStats(layout.nodes().get(id).limits().realTime())
-                        .rtStats(layout.paces().get(id));
+                : NodeStats.blank(layout.nodes().get(id)).rtStats(layout.paces().get(id));
     }
 
     @Override

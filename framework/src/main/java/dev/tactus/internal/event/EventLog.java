@@ -77,8 +77,8 @@ public final class EventLog implements Sink {
     }
 
     @Override
-    public boolean wantsTicks() {
-        return false;
+    public Optional<Sink> ofTicks() {
+        return Optional.empty();
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.tactus.internal.event;
 import dev.tactus.blackbox.Event;
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.blackbox.Tick;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +42,8 @@ public interface Sink {
         event(kind, node, time, 0, 0, NO_NODE, detail);
     }
 
-    /** False if it only hears of events. Asked once. */
-    default boolean wantsTicks() {
-        return true;
+    /** What to tell of ticks and values: by default itself, and nothing if it only hears of events. Asked once. */
+    default Optional<Sink> ofTicks() {
+        return Optional.of(this);
     }
 }

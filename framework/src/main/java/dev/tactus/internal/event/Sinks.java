@@ -1,7 +1,9 @@
 package dev.tactus.internal.event;
 
 import dev.tactus.blackbox.EventKind;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Tells several sinks in turn, and spends no time in a tick on those that only want events. */
@@ -12,7 +14,12 @@ public final class Sinks implements Sink {
     /** These, in this order. */
     public Sinks(List<Sink> sinks) {
         all = sinks.toArray(Sink[]::new);
-        ofTicks = sinks.stream().filter(Sink::wantsTicks).toArray(Sink[]::new);
+        ofTicks = sinks.stream().flatMap(sink -> sink.ofTicks().stream()).toArray(Sink[]::new);
+    }
+
+    @Override
+    public Optional<Sink> ofTicks() {
+        return ofTicks.length > 1 ? Optional.of(this) : Arrays.stream(ofTicks).findAny();
     }
 
     @Override

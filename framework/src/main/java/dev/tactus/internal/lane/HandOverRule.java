@@ -84,7 +84,7 @@ public final class HandOverRule {
     }
 
     private static boolean isProtected(NodeSlot node) {
-        return node.spec.limits().realTime() && !node.spec.safety().sheddable();
+        return node.spec.limits().realTime() && !node.sheddable;
     }
 
     /** The time from its release within which a node must end, so as neither to miss nor to lose a period. */

@@ -32,11 +32,6 @@ public final class Lane {
 
     private boolean walking;
 
-    // Of the tick that holds the lane.
-    private long scheduled;
-    private long start;
-    private boolean firstTick;
-
     /** A lane between walks. */
     public Lane(LaneSpec spec, NodeSlot[] nodes, LanePolicy policy, LaneHistory history, Services services) {
         this.spec = spec;
@@ -108,9 +103,10 @@ public final class Lane {
         if (!holder.state.handOver(token)) {
             return false;
         }
+        long held = now - holder.tick.start();
         released(holder, now);
         holder.stats.add(Counter.HAND_OVERS, 1);
-        holder.report(EventKind.HANDED_OVER, now - start, 0, null);
+        holder.report(EventKind.HANDED_OVER, held, 0, null);
         return true;
     }
 
@@ -132,21 +128,19 @@ public final class Lane {
      */
     public @Nullable NodeSlot beginNext(long now, boolean wanted) {
         NodeSlot node = nodes[index];
-        long release = policy.admit(index, cycle, now);
+        long release = policy.admit(node, index, cycle, now);
         index++;
         if (release == LanePolicy.NO || !wanted) {
             return null;
         }
-        scheduled = release;
-        start = now;
-        firstTick = node.tick.number() == 0;
+
         long logical = node.triggers != null && cycle.onGrid ? now : cycle.logical;
         return runner.begin(node, logical, release, now, history) ? node : null;
     }
 
     /** The node that {@link #beginNext} returned no longer holds the lane. */
     public void released(NodeSlot node, long now) {
-        history.held(node.id, firstTick, scheduled, start, now);
+        history.held(node, now);
         policy.ran(index - 1, now);
     }
 

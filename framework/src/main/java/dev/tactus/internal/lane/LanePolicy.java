@@ -1,8 +1,10 @@
 package dev.tactus.internal.lane;
 
+import dev.tactus.internal.node.NodeSlot;
+
 /**
  * A lane's rule for which nodes are due and which of those are admitted. For the thread that walks the lane, so it must
- * not allocate. A node is its index on the lane.
+ * not allocate. An index is a node's place on the lane.
  */
 public interface LanePolicy {
     /** What {@link #admit} returns for a node that is not to run. */
@@ -12,7 +14,7 @@ public interface LanePolicy {
     long opened(Cycle cycle, long now);
 
     /** Asked once for each node in each walk, in order: the release that the node is to run for, or {@link #NO}. */
-    long admit(int index, Cycle cycle, long now);
+    long admit(NodeSlot node, int index, Cycle cycle, long now);
 
     /** The node last admitted has let go of the lane. */
     default void ran(int index, long end) {}

@@ -4,6 +4,7 @@ import dev.tactus.internal.config.Pace;
 import dev.tactus.internal.node.NodeSlot;
 import dev.tactus.internal.plan.LaneSpec;
 import dev.tactus.internal.stats.Counter;
+import dev.tactus.internal.time.Cadence;
 import dev.tactus.internal.time.Grid;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.topic.Triggers;
@@ -28,16 +29,29 @@ public final class RatePolicy implements LanePolicy {
     }
 
     @Override
-    public long admit(int index, Cycle cycle, long now) {
-        NodeSlot node = nodes[index];
+    public long admit(NodeSlot node, int index, Cycle cycle, long now) {
         if (node.triggers != null) {
             return eventDue(node, node.triggers) <= (cycle.onGrid ? now : cycle.logical) ? now : NO;
         }
         Pace pace = node.pace();
-        node.cadence.follow(pace.period(), cycle.onGrid ? pace.from() : cycle.position);
-        if (node.cadence.next() >= cycle.nextPosition) {
+        Cadence cadence = node.cadence;
+        cadence.follow(pace.period(), cycle.onGrid ? pace.from() : cycle.position);
+        if (cadence.next() >= cycle.nextPosition) {
             return NO;
         }
+        if (!node.state.isIdle() || node.isTroubled() || node.sheddable || hasStalled(node, cycle)) {
+            return admitWithCare(node, index, cycle, now);
+        }
+        cadence.passBefore(cycle.nextPosition);
+        return cycle.release;
+    }
+
+    private static boolean hasStalled(NodeSlot node, Cycle cycle) {
+        return cycle.onGrid && (node.cadence.next() < cycle.position || node.tick.end() > cycle.position);
+    }
+
+    /** For a periodic node that is due, but may be busy, resting, late, told to skip or in the way. */
+    private long admitWithCare(NodeSlot node, int index, Cycle cycle, long now) {
         if (!node.state.isIdle() || cycle.logical < node.restUntil()) {
             long passed = node.cadence.passBefore(cycle.nextPosition);
             if (node.state.isTicking()) {
@@ -46,7 +60,7 @@ public final class RatePolicy implements LanePolicy {
             return NO;
         }
         long release = cycle.release;
-        if (cycle.onGrid && (node.cadence.next() < cycle.position || node.tick.end() > cycle.position)) {
+        if (hasStalled(node, cycle)) {
             release = afterStall(node, cycle);
         } else {
             node.cadence.passBefore(cycle.nextPosition);
@@ -55,7 +69,7 @@ public final class RatePolicy implements LanePolicy {
             node.stats.add(Counter.SKIPPED, 1);
             return NO;
         }
-        return release != NO && node.spec.safety().sheddable() && shedder.sheds(index, cycle, now) ? NO : release;
+        return release != NO && node.sheddable && shedder.sheds(index, cycle, now) ? NO : release;
     }
 
     /**

@@ -89,7 +89,7 @@ final class Shedder {
                 NodeSlot later = nodes[i];
                 boolean due = later.triggers == null && later.cadence.next() < cycle.nextPosition;
                 // No shedding can make room for a node that is longer than the cycle.
-                if (due && !later.spec.safety().sheddable() && later.usualCostNanos() <= window) {
+                if (due && !later.sheddable && later.usualCostNanos() <= window) {
                     sum += later.usualCostNanos();
                 }
             }

@@ -4,6 +4,7 @@ import dev.tactus.TickContext;
 import dev.tactus.Topic;
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.internal.config.Setting;
+import dev.tactus.internal.config.Settings;
 import dev.tactus.internal.stats.Counter;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.topic.Port;
@@ -19,19 +20,23 @@ public final class Context implements TickContext {
     private final Tick tick;
     private final Ports ports;
     private final Services services;
-    private final SplittableRandom random;
+    private final RandomGenerator random;
 
-    Context(NodeSlot node, Services services) {
+    Context(NodeSlot node, RandomGenerator random, Services services) {
         this.node = node;
         this.services = services;
         tick = node.tick;
         ports = node.ports;
-        // By name, so that adding a node changes no other node's numbers.
-        long seed = services.settings().get(Setting.SEED);
-        for (char c : node.spec.name().toCharArray()) {
-            seed = new SplittableRandom(seed).nextLong() + c;
+        this.random = random;
+    }
+
+    /** Seeded by name, so that adding a node changes no other node's numbers. */
+    static RandomGenerator randomFor(String name, Settings settings) {
+        long seed = settings.get(Setting.SEED);
+        for (int i = 0; i < name.length(); i++) {
+            seed = new SplittableRandom(seed).nextLong() + name.charAt(i);
         }
-        random = new SplittableRandom(seed);
+        return new SplittableRandom(seed);
     }
 
     @Override

@@ -14,6 +14,11 @@ final class Judge {
         pauses = services.pauses();
     }
 
+    /** Whether the tick returned, in its budget and by its deadline. If so, its outcome is 0. */
+    static boolean isFaultless(Tick tick) {
+        return tick.failure == null && tick.end - tick.start <= tick.pace.budgetNanos() && tick.end <= tick.deadline();
+    }
+
     /** The tick's outcome, as in {@link Sink#tick}. */
     int outcomeOf(NodeSlot node) {
         Tick tick = node.tick;

@@ -36,13 +36,14 @@ public final class LaneHistory {
     }
 
     /** A node held the lane from its start until {@code end}. */
-    public void held(int node, boolean firstTick, long scheduled, long start, long end) {
-        if (end - start >= longestNanos || longestEnd <= scheduled) {
-            longest = node;
-            longestNanos = end - start;
+    public void held(NodeSlot node, long end) {
+        Tick tick = node.tick;
+        if (end - tick.start >= longestNanos || longestEnd <= tick.scheduled) {
+            longest = node.id;
+            longestNanos = end - tick.start;
             longestEnd = end;
         }
-        if (firstTick && warmsUp) {
+        if (tick.number == 1 && warmsUp) {
             warmUntil = Math.max(warmUntil, end);
         }
         lastEnd = end;

@@ -19,7 +19,7 @@ public final class NodeRunner {
     public static final long LANE_LOST = Long.MIN_VALUE;
 
     private final Timeline timeline;
-    private final Sink sink;
+    private final @Nullable Sink sink;
     private final RunControl control;
     private final Judge judge;
     private final Reactions reactions;
@@ -27,7 +27,7 @@ public final class NodeRunner {
     /** A runner keeps nothing of its own, so all lanes share one. */
     public NodeRunner(Services services) {
         timeline = services.timeline();
-        sink = services.sink();
+        sink = services.sink().ofTicks().orElse(null);
         control = services.control();
         judge = new Judge(services);
         reactions = new Reactions(services);
@@ -35,16 +35,17 @@ public final class NodeRunner {
 
     /** Takes the node for a tick that starts at {@code now}. False if something else holds it, or in an emergency. */
     public boolean begin(NodeSlot node, long logical, long scheduled, long now, LaneHistory history) {
-        if (!node.state.claim()) {
+        NodeState state = node.state;
+        if (!state.claim()) {
             return false;
         }
         // Only now: an emergency stop that found the node idle has safed it, and one that did not will wait for it.
         if (control.isHalted()) {
-            node.state.endTick(false);
+            state.endTick(false);
             return false;
         }
-        Tick tick = node.tick;
         Pace pace = node.pace();
+        Tick tick = node.tick;
         tick.pace = pace;
         tick.dtNanos = tick.number++ == 0 ? pace.period().nanos() : logical - tick.logical;
         tick.logical = logical;
@@ -52,8 +53,10 @@ public final class NodeRunner {
         tick.start = now;
         history.explain(tick);
         node.thread = Thread.currentThread();
-        sink.begin(node.id, tick.number, now);
-        node.state.run();
+        if (sink != null) {
+            sink.begin(node.id, tick.number, now);
+        }
+        state.run();
         return true;
     }
 
@@ -122,24 +125,37 @@ public final class NodeRunner {
     public long finish(NodeSlot node, long end) {
         Tick tick = node.tick;
         tick.end = end;
+        if (node.troubled || !Judge.isFaultless(tick)) {
+            return finishTroubled(node, end);
+        }
+        record(node, tick, 0, null);
+        return letGo(node, false, end);
+    }
+
+    private long finishTroubled(NodeSlot node, long end) {
         int outcome = judge.outcomeOf(node);
         MissCause cause = (outcome & Sink.MISSED) == 0 ? null : judge.causeOf(node, outcome);
-        node.stats.record(
-                end - tick.start, Math.max(0, tick.start - tick.scheduled), outcome, cause, node.ports.traffic());
-        sink.tick(node.id, tick.number, tick.scheduled, tick.start, end, outcome);
-        if (!tick.isWarmUp()) {
-            node.noteCost(end - tick.start);
-        }
+        record(node, node.tick, outcome, cause);
+        node.reacting = true;
+        boolean restart = reactions.apply(node, outcome, cause);
+        node.reacting = false;
+        node.tick.failure = null;
+        node.troubled = outcome != 0 || node.safeState.isSafe();
+        return letGo(node, restart, Math.max(end, timeline.now()));
+    }
 
-        long free = end;
-        boolean restart = false;
-        if (outcome != 0 || node.failuresInARow != 0 || node.missesInARow != 0 || node.safeState.isSafe()) {
-            node.reacting = true;
-            restart = reactions.apply(node, outcome, cause);
-            node.reacting = false;
-            tick.failure = null;
-            free = Math.max(end, timeline.now());
+    private void record(NodeSlot node, Tick tick, int outcome, @Nullable MissCause cause) {
+        long own = tick.end - tick.start;
+        if (!tick.isWarmUp()) {
+            node.noteCost(own);
         }
+        node.stats.record(own, tick.start - tick.scheduled, outcome, cause);
+        if (sink != null) {
+            sink.tick(node.id, tick.number, tick.scheduled, tick.start, tick.end, outcome);
+        }
+    }
+
+    private static long letGo(NodeSlot node, boolean restart, long free) {
         node.thread = null;
         long token = node.state.endTick(restart);
         if (NodeState.stageOf(token) >= 2) {

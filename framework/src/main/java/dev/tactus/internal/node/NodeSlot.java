@@ -8,7 +8,9 @@ import dev.tactus.blackbox.EventKind;
 import dev.tactus.internal.config.NodeSpec;
 import dev.tactus.internal.config.Pace;
 import dev.tactus.internal.event.Callback;
+import dev.tactus.internal.plan.LaneSpec;
 import dev.tactus.internal.plan.Layout;
+import dev.tactus.internal.stats.Ledger;
 import dev.tactus.internal.stats.NodeStats;
 import dev.tactus.internal.time.Cadence;
 import dev.tactus.internal.time.Timeline;
@@ -17,6 +19,7 @@ import dev.tactus.internal.topic.Topics;
 import dev.tactus.internal.topic.Triggers;
 import dev.tactus.internal.util.Threads;
 import java.util.List;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +36,8 @@ public final class NodeSlot {
     /** Null unless it is an event node. */
     public final @Nullable Triggers triggers;
 
-    /** The spec's node, kept here so that a tick need not touch the spec. */
+    // From the spec, kept here so that a tick need not touch that.
+    public final boolean sheddable;
     final Node code;
 
     final Ports ports;
@@ -67,35 +71,52 @@ public final class NodeSlot {
     /** Whether its thread has left {@code tick} for the callbacks that follow, whose messages are never muted. */
     boolean reacting;
 
+    /** Whether the policies may have something to do even after a faultless tick: a count to clear, or a rest to end. */
+    boolean troubled;
+
     private long lastCost = Timeline.NEVER;
     private long usualCost;
 
     /** The logical time before which the node, having failed, is neither ticked nor restarted. */
     volatile long restUntil = Long.MIN_VALUE;
 
-    /** The nodes of a layout, not yet initialised, with their declared topics allocated. */
+    /**
+     * The nodes of a layout, not yet initialised, with their declared topics allocated. What every tick touches is made in
+     * running order with little in between, so that a long lane reads memory that the processor can fetch ahead.
+     */
     public static List<NodeSlot> allOf(Layout layout, Topics topics, Services services) {
-        return IntStream.range(0, layout.nodes().size())
-                .mapToObj(id ->
-                        new NodeSlot(id, layout.nodes().get(id), layout.paces().get(id), topics, services))
+        Ledger[] ledgers = new Ledger[layout.nodes().size()];
+        for (LaneSpec lane : layout.lanes()) {
+            Ledger ledger =
+                    new Ledger(lane.nodes().stream().map(layout.nodes()::get).toList());
+            lane.nodes().forEach(id -> ledgers[id] = ledger);
+        }
+        List<RandomGenerator> randoms = layout.nodes().stream()
+                .map(spec -> Context.randomFor(spec.name(), services.settings()))
                 .toList();
+        List<NodeSlot> slots = IntStream.range(0, ledgers.length)
+                .mapToObj(id -> new NodeSlot(id, layout, ledgers[id], randoms.get(id), topics, services))
+                .toList();
+        slots.forEach(slot -> slot.ports.declare(
+                slot.spec.wiring().reads(), slot.spec.wiring().writes()));
+        return slots;
     }
 
-    private NodeSlot(int id, NodeSpec spec, Pace pace, Topics topics, Services services) {
+    private NodeSlot(int id, Layout layout, Ledger ledger, RandomGenerator random, Topics topics, Services services) {
         this.id = id;
-        this.spec = spec;
+        spec = layout.nodes().get(id);
         code = spec.node();
-        this.pace = pace;
+        sheddable = spec.safety().sheddable();
+        pace = layout.paces().get(id);
         this.services = services;
-        stats = new NodeStats(spec.executionClass() == ExecutionClass.RT);
         tick = new Tick(pace);
         cadence = new Cadence(pace.period());
-        ports = new Ports(topics);
-        spec.wiring().declared().forEach(ports::of);
+        stats = ledger.open(spec);
+        ports = new Ports(topics, stats.traffic);
         triggers = spec.executionClass() == ExecutionClass.EVENT
                 ? new Triggers(ports, spec.wiring().triggers())
                 : null;
-        context = new Context(this, services);
+        context = new Context(this, random, services);
     }
 
     /** Its timing as it stands. Any thread. */
@@ -143,6 +164,11 @@ public final class NodeSlot {
     /** The logical time before which it is neither ticked nor restarted. Any thread. */
     public long restUntil() {
         return restUntil;
+    }
+
+    /** False if it is surely neither resting nor to skip a release. For the lane, once it has seen the node idle. */
+    public boolean isTroubled() {
+        return troubled;
     }
 
     /** Whether {@link Miss#SKIP} asked to drop this release. For the lane, between the node's ticks. */

@@ -46,9 +46,7 @@ public final class Registry {
             }
             checkAgrees("priority", asked.priority(), lane.priority(), asked);
             checkAgrees("core", asked.core(), lane.core(), asked);
-            node.wiring()
-                    .declared()
-                    .forEach(topic -> topics.channel(topic.name()).ring(topic));
+            node.wiring().declared().forEach(topics::ring);
             if (asked.lane() != null) {
                 namedLanes.put(asked.lane(), lane.or(asked));
             }

@@ -34,32 +34,32 @@ final class RtSnapshot implements RtStats {
 
     @Override
     public long deadlineMisses() {
-        return Arrays.stream(totals.missesByCause).sum();
+        return Arrays.stream(totals.missesByCause()).sum();
     }
 
     @Override
     public long deadlineMisses(MissCause cause) {
-        return totals.missesByCause[cause.ordinal()];
+        return totals.missesByCause()[cause.ordinal()];
     }
 
     @Override
     public long warmupMisses() {
-        return totals.warmupMisses;
+        return totals.warmupMisses();
     }
 
     @Override
     public long budgetViolations() {
-        return totals.budgetViolations;
+        return totals.budgetViolations();
     }
 
     @Override
     public Duration worstExecution() {
-        return Duration.ofNanos(totals.longest);
+        return Duration.ofNanos(totals.longest());
     }
 
     @Override
     public Duration lastExecution() {
-        return Duration.ofNanos(totals.last);
+        return Duration.ofNanos(totals.last());
     }
 
     @Override
@@ -69,31 +69,31 @@ final class RtSnapshot implements RtStats {
 
     @Override
     public double jitterUs() {
-        if (totals.ticks == 0) {
+        if (totals.ticks() == 0) {
             return 0;
         }
-        double mean = totals.latenessSum / totals.ticks;
-        return Math.sqrt(Math.max(0, totals.latenessSquares / totals.ticks - mean * mean)) / 1e3;
+        double mean = totals.latenessSum() / totals.ticks();
+        return Math.sqrt(Math.max(0, totals.latenessSquares() / totals.ticks() - mean * mean)) / 1e3;
     }
 
     @Override
     public Duration worstLateness() {
-        return Duration.ofNanos(totals.worstLateness);
+        return Duration.ofNanos(totals.worstLateness());
     }
 
     @Override
     public long sampledTicks() {
-        return totals.ticks;
+        return totals.ticks();
     }
 
     @Override
     public Duration executionPercentile(double percent) {
-        return percentile(execution, percent, totals.longest);
+        return percentile(execution, percent, totals.longest());
     }
 
     @Override
     public Duration latenessPercentile(double percent) {
-        return percentile(lateness, percent, totals.worstLateness);
+        return percentile(lateness, percent, totals.worstLateness());
     }
 
     private static Duration percentile(Histogram histogram, double percent, long greatest) {
@@ -105,10 +105,10 @@ final class RtSnapshot implements RtStats {
 
     @Override
     public String summary() {
-        return totals.ticks + " ticks, mean " + Text.time(Math.round(totals.meanExecution())) + ", worst "
-                + Text.time(totals.longest) + " of a " + Text.time(pace.budgetNanos()) + " budget, jitter "
+        return totals.ticks() + " ticks, mean " + Text.time(Math.round(totals.meanExecution())) + ", worst "
+                + Text.time(totals.longest()) + " of a " + Text.time(pace.budgetNanos()) + " budget, jitter "
                 + Text.time(Math.round(jitterUs() * 1e3)) + ", " + deadlineMisses() + " deadline misses, "
-                + totals.budgetViolations + " budget violations";
+                + totals.budgetViolations() + " budget violations";
     }
 
     @Override

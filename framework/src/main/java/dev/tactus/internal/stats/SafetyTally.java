@@ -16,8 +16,8 @@ public final class SafetyTally implements Sink {
     private final AtomicLong longestPause = new AtomicLong();
 
     @Override
-    public boolean wantsTicks() {
-        return false;
+    public Optional<Sink> ofTicks() {
+        return Optional.empty();
     }
 
     @Override

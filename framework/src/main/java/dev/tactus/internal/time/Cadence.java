@@ -10,8 +10,8 @@ public final class Cadence {
     private long count;
     private long next;
 
-    /** The last release that was passed. */
-    private long last = -Timeline.NEVER;
+    /** The last release that was passed before the origin. */
+    private long earlier = -Timeline.NEVER;
 
     /** A cadence whose first release is at time 0. */
     public Cadence(Period period) {
@@ -28,12 +28,10 @@ public final class Cadence {
         if (next >= time) {
             return 0;
         }
-        last = next;
         long before = count++;
         next = origin + period.times(count);
         if (next < time) {
             count = period.countWithin(time - 1 - origin) + 1;
-            last = origin + period.times(count - 1);
             next = origin + period.times(count);
         }
         return count - before;
@@ -45,7 +43,8 @@ public final class Cadence {
      */
     public void follow(Period wanted, long from) {
         if (wanted != period) {
-            origin = Math.max(Math.min(from, next), last + wanted.nanos());
+            earlier = count == 0 ? earlier : origin + period.times(count - 1);
+            origin = Math.max(Math.min(from, next), earlier + wanted.nanos());
             period = wanted;
             count = 0;
             next = origin;

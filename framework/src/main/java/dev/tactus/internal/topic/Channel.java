@@ -2,14 +2,14 @@ package dev.tactus.internal.topic;
 
 import dev.tactus.ConfigurationException;
 import dev.tactus.Topic;
+import dev.tactus.internal.util.Word;
 import dev.tactus.rt.internal.Sleeper;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** One topic in one scheduler. It can be waited on by name before any key has said what it carries. Any thread. */
@@ -17,12 +17,18 @@ public final class Channel {
     private static final int TAKEN = -1;
     private static final Sleeper[] NOBODY = {};
 
+    private static final VarHandle RING = Word.handle(MethodHandles.lookup(), "ring", Ring.class);
+    private static final VarHandle SPARES = Word.handle(MethodHandles.lookup(), "spares", Spare.class);
+
+    /** A cell's index, or {@link #TAKEN}, and the spare that was added before it. */
+    private record Spare(AtomicInteger cell, @Nullable Spare next) {}
+
     final Topics topics;
     private final String name;
-    private final AtomicReference<@Nullable Ring<?>> ring = new AtomicReference<>();
+    private volatile @Nullable Ring<?> ring;
 
     /** The spare cells of publishers that are not nodes. One is added whenever all are taken at once. */
-    private final List<AtomicInteger> sharedSpares = new CopyOnWriteArrayList<>();
+    private volatile @Nullable Spare spares;
 
     /** Written before the lanes start. */
     private volatile Sleeper[] listeners = NOBODY;
@@ -35,11 +41,11 @@ public final class Channel {
     /** The ring, made on first use. Throws if {@code key} disagrees with the key that made it. */
     @SuppressWarnings("unchecked") // Equal keys have the same type.
     public <T> Ring<T> ring(Topic<T> key) {
-        Ring<?> existing = ring.get();
+        Ring<?> existing = ring;
         if (existing == null) {
-            ring.compareAndSet(null, new Ring<>(key));
+            RING.compareAndSet(this, null, new Ring<>(key));
             topics.noteChange();
-            existing = Objects.requireNonNull(ring.get());
+            existing = Objects.requireNonNull(ring);
         }
         if (!existing.topic().equals(key)) {
             throw new ConfigurationException("topic '" + name + "' is used both as " + existing.topic() + " and as "
@@ -50,12 +56,12 @@ public final class Channel {
 
     /** The key that it was first used with. */
     Optional<Topic<?>> key() {
-        return Optional.<Ring<?>>ofNullable(ring.get()).map(Ring::topic);
+        return Optional.<Ring<?>>ofNullable(ring).map(Ring::topic);
     }
 
     /** The number of the newest message; 0 before the first. */
     public long newest() {
-        Ring<?> existing = ring.get();
+        Ring<?> existing = ring;
         return existing == null ? 0 : existing.newest();
     }
 
@@ -78,22 +84,23 @@ public final class Channel {
     /** Publishes for a thread that has no port. It allocates only when more such threads meet here than ever before. */
     public <T> void publish(Topic<T> key, T message, long timestampNanos) {
         Ring<T> target = ring(key);
-        AtomicInteger holder;
-        int spare;
-        int tried = 0;
-        do {
-            if (tried == sharedSpares.size()) {
-                sharedSpares.add(new AtomicInteger(target.newSpare()));
-            }
-            holder = sharedSpares.get(tried++);
-            spare = holder.getAndSet(TAKEN);
-        } while (spare == TAKEN);
+        Spare holder = spares;
+        int spare = TAKEN;
+        while (holder != null && (spare = holder.cell.getAndSet(TAKEN)) == TAKEN) {
+            holder = holder.next;
+        }
+        if (holder == null) {
+            spare = target.newSpare();
+            do {
+                holder = new Spare(new AtomicInteger(TAKEN), spares);
+            } while (!SPARES.compareAndSet(this, holder.next, holder));
+        }
         long receipt;
         try {
             receipt = target.write(spare, message, timestampNanos);
             spare = Ring.spareOf(receipt);
         } finally {
-            holder.set(spare);
+            holder.cell.set(spare);
         }
         wakeListeners();
         topics.outsiders.published(key, Ring.sequenceOf(receipt), timestampNanos, Objects.requireNonNull(message));

@@ -3,7 +3,6 @@ package dev.tactus.internal.topic;
 import dev.tactus.NodeMetrics;
 import dev.tactus.Topic;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,19 +11,20 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the messages
  */
 public final class Port<T> {
+    private static final int NO_SPARE = -1;
+
     private final Channel channel;
     private final Ring<T> ring;
     private final Traffic traffic;
-    private final Ring.Cell<T> mailbox;
-    private final Ring.Cell<T> queued;
-    private final Ring.Cell<T> glimpsed;
-    private int spare;
+    // Each holds a message, which may be large, so a node that declared only the other use has none until it needs it.
+    private Ring.@Nullable Cell<T> mailbox;
+    private Ring.@Nullable Cell<T> queued;
+    private int spare = NO_SPARE;
 
     /** The very key that the node last used for it, and the node's next port. See {@link Ports#of}. */
     Topic<?> key;
 
-    @Nullable
-    Port<?> next;
+    volatile @Nullable Port<?> next;
 
     /** The number of the last message polled or lost. */
     private long cursor;
@@ -39,17 +39,38 @@ public final class Port<T> {
     // Any thread reads these.
     private volatile boolean polled;
     private volatile int highWaterMark;
-    private final AtomicLong dropped = new AtomicLong();
+    private volatile long dropped;
 
     Port(Channel channel, Topic<T> key, Traffic traffic) {
         this.channel = channel;
         this.key = key;
         this.traffic = traffic;
         ring = channel.ring(key);
-        mailbox = ring.newCell();
-        queued = ring.newCell();
-        glimpsed = ring.newCell();
-        spare = ring.newSpare();
+    }
+
+    void prepareToRead() {
+        mailbox();
+        queued();
+    }
+
+    void prepareToPublish() {
+        if (spare == NO_SPARE) {
+            spare = ring.newSpare();
+        }
+    }
+
+    private Ring.Cell<T> mailbox() {
+        if (mailbox == null) {
+            mailbox = ring.newCell();
+        }
+        return mailbox;
+    }
+
+    private Ring.Cell<T> queued() {
+        if (queued == null) {
+            queued = ring.newCell();
+        }
+        return queued;
     }
 
     /** The topic's key. */
@@ -59,6 +80,7 @@ public final class Port<T> {
 
     /** See {@link NodeContext#publish}. Returns the message's number. */
     public long publish(T message, long timestampNanos) {
+        prepareToPublish();
         long receipt = ring.write(spare, message, timestampNanos);
         spare = Ring.spareOf(receipt);
         traffic.sent++;
@@ -68,7 +90,8 @@ public final class Port<T> {
 
     /** See {@link NodeContext#latest}. */
     public @Nullable T latest(long tick) {
-        long sequence = ring.readNewest(mailbox);
+        Ring.Cell<T> copy = mailbox();
+        long sequence = ring.readNewest(copy);
         if (sequence == 0) {
             return null;
         }
@@ -76,9 +99,9 @@ public final class Port<T> {
             seen = sequence;
             traffic.received++;
         }
-        describe(sequence, mailbox);
+        describe(sequence, copy);
         lastReadInTick = tick;
-        return mailbox.message();
+        return copy.message();
     }
 
     /** See {@link NodeContext#poll}. */
@@ -87,29 +110,37 @@ public final class Port<T> {
             polled = true;
             channel.topics.noteChange();
         }
-        int capacity = ring.topic().capacity();
-        for (long waiting = ring.newest() - cursor; waiting > 0; waiting = ring.newest() - cursor) {
-            if (waiting > capacity) {
-                lose(waiting - capacity);
-                waiting = capacity;
+        while (ring.has(cursor + 1)) {
+            // Only a backlog longer than any before can hold a loss, so the count, which writers contend for, is left
+            // alone.
+            if (ring.has(cursor + 1 + highWaterMark)) {
+                measureBacklog();
             }
-            if (waiting > highWaterMark) {
-                highWaterMark = (int) waiting;
-            }
-            if (ring.read(cursor + 1, queued)) {
+            Ring.Cell<T> copy = queued();
+            if (ring.read(cursor + 1, copy)) {
                 traffic.received++;
-                describe(++cursor, queued);
+                describe(++cursor, copy);
                 lastReadInTick = tick;
-                return queued.message();
+                return copy.message();
             }
             lose(1);
         }
         return null;
     }
 
+    private void measureBacklog() {
+        long waiting = ring.newest() - cursor;
+        int capacity = ring.topic().capacity();
+        if (waiting > capacity) {
+            lose(waiting - capacity);
+        }
+        highWaterMark = (int) Math.min(waiting, capacity);
+    }
+
+    @SuppressWarnings("NonAtomicVolatileUpdate") // It has one writer.
     private void lose(long messages) {
         cursor += messages;
-        dropped.lazySet(dropped.get() + messages);
+        dropped += messages;
     }
 
     private void describe(long sequence, Ring.Cell<T> copy) {
@@ -131,7 +162,7 @@ public final class Port<T> {
 
     private void glimpseUnlessRead(long tick) {
         if (lastReadInTick != tick) {
-            describe(ring.readNewest(glimpsed), glimpsed);
+            describe(ring.readNewest(mailbox(), false), mailbox());
         }
     }
 
@@ -142,7 +173,7 @@ public final class Port<T> {
 
     /** Messages lost so far. Any thread. */
     public long dropped() {
-        return dropped.get();
+        return dropped;
     }
 
     /** How the reader is keeping up; empty if it has never polled. Any thread. */

@@ -3,9 +3,11 @@ package dev.tactus.internal.topic;
 import dev.tactus.NodeMetrics;
 import dev.tactus.Topic;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One node's ends of all the topics that it uses. For the thread that runs the node, unless said otherwise. */
@@ -13,41 +15,87 @@ public final class Ports {
     /** So many ports are found by the identity of their keys, which touches far less memory than a hash table. */
     private static final int CHAINED = 6;
 
-    private @Nullable Port<?> first;
     private final Topics topics;
-    private final Traffic traffic = new Traffic();
+    private final Traffic traffic;
 
-    /** Concurrent only so that a snapshot can walk it. It has one writer, and a look-up takes no lock. */
-    private final Map<String, Port<?>> byName = new ConcurrentHashMap<>();
+    /** All its ports, in the order of their first use. Volatile so that a snapshot can walk them. */
+    private volatile @Nullable Port<?> first;
 
-    /** A node that has used no topic yet. */
-    public Ports(Topics topics) {
+    /** The ports beyond the first {@link #CHAINED}, if there are any. */
+    private @Nullable Map<String, Port<?>> further;
+
+    /** A node that has used no topic yet. Its messages are counted in {@code traffic}. */
+    public Ports(Topics topics, Traffic traffic) {
         this.topics = topics;
+        this.traffic = traffic;
+    }
+
+    /** Allocates all that the node needs to read the first of these and to publish on the second. */
+    public void declare(List<Topic<?>> reads, List<Topic<?>> writes) {
+        for (int i = 0; i < reads.size(); i++) {
+            lookUp(reads.get(i), false).prepareToRead();
+        }
+        for (int i = 0; i < writes.size(); i++) {
+            lookUp(writes.get(i), false).prepareToPublish();
+        }
     }
 
     /** The node's end of a topic, made on first use. Throws if the name is in use with another kind of key. */
     @SuppressWarnings({"unchecked", "ReferenceEquality"}) // Equal keys have the same type; identity is a short cut.
     public <T> Port<T> of(Topic<T> key) {
-        for (Port<?> port = first; port != null; port = port.next) {
+        Port<?> port = first;
+        for (int i = 0; i < CHAINED && port != null; i++, port = port.next) {
             if (port.key == key) {
                 return (Port<T>) port;
             }
         }
-        return (Port<T>) lookUp(key);
+        return (Port<T>) lookUp(key, true);
     }
 
-    private Port<?> lookUp(Topic<?> key) {
-        Port<?> port = byName.get(key.name());
+    private Port<?> lookUp(Topic<?> key, boolean forAnyUse) {
+        Port<?> port = named(key.name());
         if (port == null || !port.topic().equals(key)) {
             port = new Port<>(topics.channel(key.name()), key, traffic);
-            if (byName.size() < CHAINED) {
-                port.next = first;
-                first = port;
+            if (forAnyUse) {
+                port.prepareToRead();
+                port.prepareToPublish();
             }
-            byName.put(key.name(), port);
+            append(port);
         }
         port.key = key;
         return port;
+    }
+
+    private @Nullable Port<?> named(String name) {
+        Port<?> port = further == null ? null : further.get(name);
+        if (port != null) {
+            return port;
+        }
+        port = first;
+        for (int i = 0; i < CHAINED && port != null; i++, port = port.next) {
+            if (port.topic().name().equals(name)) {
+                return port;
+            }
+        }
+        return null;
+    }
+
+    private void append(Port<?> added) {
+        Port<?> last = first;
+        if (last == null) {
+            first = added;
+            return;
+        }
+        int before = 1;
+        for (Port<?> next = last.next; next != null; next = next.next) {
+            last = next;
+            before++;
+        }
+        last.next = added;
+        if (before >= CHAINED) {
+            further = further == null ? new HashMap<>() : further;
+            further.put(added.topic().name(), added);
+        }
     }
 
     /** The topic itself. Any thread. */
@@ -55,19 +103,14 @@ public final class Ports {
         return topics.channel(name);
     }
 
-    /** The node's message counts. */
-    public Traffic traffic() {
-        return traffic;
-    }
-
     long readUpTo(String name) {
-        Port<?> port = byName.get(name);
+        Port<?> port = named(name);
         return port == null ? 0 : port.readUpTo();
     }
 
     /** How the node keeps up with each topic that it polls. Any thread. */
     public List<NodeMetrics.Input> inputs() {
-        return byName.values().stream()
+        return Stream.<Port<?>>iterate(first, Objects::nonNull, port -> port.next)
                 .flatMap(port -> port.input().stream())
                 .sorted(Comparator.comparing(NodeMetrics.Input::topic))
                 .toList();

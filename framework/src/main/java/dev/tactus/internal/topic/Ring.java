@@ -20,18 +20,19 @@ import org.jspecify.annotations.Nullable;
  * pushed out as its next spare. So a cell in the ring never changes, and a reader that finds the same entry before and
  * after copying has a whole message.
  *
- * <p>The ring's own word is the sequence number of the newest message. Any writer moves it on, on behalf of any other.
+ * <p>A message is published once its entry is in place, so a reader that waits for it need watch nothing else. After the
+ * entries comes a count of the messages, which may be one behind. Any writer moves it on, on behalf of any other.
  *
  * @param <T> the type of the messages
  */
-public final class Ring<T> extends Word {
+public final class Ring<T> {
     /** An entry is the low 40 bits of a sequence number above a cell's index. Only equality is asked of those bits. */
     private static final int CELL_BITS = 24;
 
     private static final long CELL_MASK = (1L << CELL_BITS) - 1;
 
     private static final VarHandle ENTRY = MethodHandles.arrayElementVarHandle(long[].class);
-    private static final VarHandle CELLS = handle(MethodHandles.lookup(), "cells", Cell[].class);
+    private static final VarHandle CELLS = Word.handle(MethodHandles.lookup(), "cells", Cell[].class);
 
     /** A message with its timestamp: one of the ring's cells, or a reader's copy of one. */
     public static final class Cell<T> {
@@ -58,6 +59,10 @@ public final class Ring<T> extends Word {
     private final Topic<T> topic;
     private final @Nullable Supplier<T> factory;
     private final Class<T> type;
+    /** A power of two. */
+    private final int size;
+
+    /** The entries, and then the count. Were that a field, each publish would take the fields from the readers' caches. */
     private final long[] entries;
 
     /** Every cell. Replaced by a longer copy when a writer joins. */
@@ -68,9 +73,9 @@ public final class Ring<T> extends Word {
     public Ring(Topic<T> topic) {
         this.topic = topic;
         factory = topic.factory().orElse(null);
-        int size = Math.max(4, Integer.highestOneBit(topic.capacity() * 2 - 1));
+        size = Math.max(2, Integer.highestOneBit(topic.capacity() * 2 - 1));
         type = topic.type();
-        entries = new long[size];
+        entries = new long[size + 1];
         Cell<T>[] first = (Cell<T>[]) new Cell<?>[size];
         for (long sequence = 1L - size; sequence <= 0; sequence++) {
             int slot = slotOf(sequence);
@@ -91,7 +96,13 @@ public final class Ring<T> extends Word {
 
     /** The sequence number of the newest message; 0 before the first. */
     public long newest() {
-        return get();
+        long counted = entryAt(size);
+        return has(counted + 1) ? counted + 1 : counted;
+    }
+
+    /** Whether this message has been published. The one a ring's length before it must have been. */
+    public boolean has(long sequence) {
+        return !holds(entryAt(slotOf(sequence)), sequence - size);
     }
 
     /** A cell for a reader to copy messages into. */
@@ -131,13 +142,13 @@ public final class Ring<T> extends Word {
         fill(cell, message);
         cell.timestampNanos = timestampNanos;
         while (true) {
-            long sequence = get() + 1;
+            long sequence = entryAt(size) + 1;
             int slot = slotOf(sequence);
             long old = entryAt(slot);
-            boolean won = holds(old, sequence - entries.length)
+            boolean won = holds(old, sequence - size)
                     && ENTRY.compareAndSet(entries, slot, old, sequence << CELL_BITS | spare);
             // Whoever took this number, it is taken now.
-            compareAndSet(sequence - 1, sequence);
+            ENTRY.compareAndSet(entries, size, sequence - 1, sequence);
             if (won) {
                 return sequence << CELL_BITS | (old & CELL_MASK);
             }
@@ -146,6 +157,10 @@ public final class Ring<T> extends Word {
 
     /** Copies a published message into {@code copy}. False if a newer one has pushed it out; the copy is then junk. */
     public boolean read(long sequence, Cell<T> copy) {
+        return read(sequence, copy, true);
+    }
+
+    private boolean read(long sequence, Cell<T> copy, boolean withMessage) {
         int slot = slotOf(sequence);
         long entry = entryAt(slot);
         if (!holds(entry, sequence)) {
@@ -153,7 +168,9 @@ public final class Ring<T> extends Word {
         }
         Cell<T> cell = cells[(int) (entry & CELL_MASK)];
         try {
-            fill(copy, cell.message());
+            if (withMessage) {
+                fill(copy, cell.message());
+            }
         } catch (RuntimeException e) {
             // A half-written message may well make a copy fail. Only a whole one makes that the user's fault.
             if (unchanged(slot, entry)) {
@@ -166,10 +183,15 @@ public final class Ring<T> extends Word {
 
     /** Copies the newest message into {@code copy} and returns its number, or 0 if there is none. */
     public long readNewest(Cell<T> copy) {
+        return readNewest(copy, true);
+    }
+
+    /** The same, or else only its timestamp, which leaves the copy's message as it was. */
+    long readNewest(Cell<T> copy, boolean withMessage) {
         long sequence;
         do {
-            sequence = get();
-        } while (sequence > 0 && !read(sequence, copy));
+            sequence = newest();
+        } while (sequence > 0 && !read(sequence, copy, withMessage));
         return sequence;
     }
 
@@ -192,7 +214,7 @@ public final class Ring<T> extends Word {
     }
 
     private int slotOf(long sequence) {
-        return (int) sequence & (entries.length - 1);
+        return (int) sequence & (size - 1);
     }
 
     private static boolean holds(long entry, long sequence) {

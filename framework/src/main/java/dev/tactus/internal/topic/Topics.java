@@ -4,6 +4,7 @@ import dev.tactus.Topic;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -25,7 +26,7 @@ public final class Topics {
     /** Sets who is told, and tells it of the messages that are there already. Call it before any node has run. */
     public void watchOutsiders(Outsiders watcher) {
         outsiders = watcher;
-        keys().forEach(key -> tellOfHeld(channel(key.name()).ring(key), watcher));
+        keys().forEach(key -> tellOfHeld(ring(key), watcher));
     }
 
     private static <T> void tellOfHeld(Ring<T> ring, Outsiders watcher) {
@@ -55,13 +56,18 @@ public final class Topics {
         return changes.get();
     }
 
+    /** A topic's ring, as {@link Channel#ring}. */
+    public <T> Ring<T> ring(Topic<T> key) {
+        return channel(key.name()).ring(key);
+    }
+
     /** The topic of this name. Only its first use allocates or locks. */
     public Channel channel(String name) {
         Channel channel = channels.get(name);
-        return channel != null ? channel : create(name);
-    }
-
-    private Channel create(String name) {
-        return channels.computeIfAbsent(name, unused -> new Channel(name, this));
+        if (channel != null) {
+            return channel;
+        }
+        Channel made = new Channel(name, this);
+        return Objects.requireNonNullElse(channels.putIfAbsent(name, made), made);
     }
 }

@@ -14,7 +14,7 @@ public abstract class Word {
     private volatile long value;
 
     /** A handle on a field of the class that made {@code lookup}. */
-    protected static VarHandle handle(MethodHandles.Lookup lookup, String field, Class<?> type) {
+    public static VarHandle handle(MethodHandles.Lookup lookup, String field, Class<?> type) {
         try {
             return lookup.findVarHandle(lookup.lookupClass(), field, type);
         } catch (ReflectiveOperationException e) {

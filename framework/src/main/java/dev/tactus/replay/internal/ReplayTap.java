@@ -107,7 +107,7 @@ final class ReplayTap implements Tap {
     private <T> Translator<T> translator(Topic<T> topic) {
         Translator<?> known = translators.get(topic.name());
         if (known == null) {
-            player.topics.channel(topic.name()).ring(topic);
+            player.topics.ring(topic);
             known = player.guarded(() -> new Translator<>(topic, player.settings));
             translators.put(topic.name(), known);
         }
