@@ -27,6 +27,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,6 +72,30 @@ class LiveTest {
         robot.add("n", node).rate(hz(2)).build().runFor(secs(1));
         assertThat(node.ticks).isNotEmpty().hasSizeLessThanOrEqualTo(2);
         assertThat(robot.nowNanos()).isGreaterThanOrEqualTo(1_000_000_000);
+    }
+
+    @Test
+    void releasesKeepClearOfTheKernelsTick() {
+        AtomicLong lastReading = new AtomicLong();
+        AtomicLong phase = new AtomicLong();
+        AtomicReference<Thread> asking = new AtomicReference<>();
+        Clock clock = () -> {
+            long now = System.nanoTime();
+            if (asking.get() == Thread.currentThread()) {
+                lastReading.set(now);
+            }
+            return now;
+        };
+        robot = new DefaultScheduler(new Platform(clock, wanted -> new ShiftedOs(new AtomicLong()), name -> null));
+        Node node = ctx -> {
+            asking.set(Thread.currentThread());
+            long now = robot.nowNanos();
+            phase.set(Math.floorMod(lastReading.get() - now + ctx.nowNanos(), 1_000_000));
+            robot.stop();
+        };
+        robot.verbose(false).add("n", node).build().run();
+
+        assertThat(phase).hasValue(340_000);
     }
 
     @Test

@@ -6,17 +6,21 @@ import dev.tactus.Units;
 import dev.tactus.rt.WaitStrategy;
 import java.time.Duration;
 
-/** One node on the main lane, under {@code preferRt()}. Its lateness is read inside the tick, after all overhead. */
+/** One node on the main lane, under {@code preferRt()}. As in each peer, the first thing that it does is read the clock. */
 record TactusTicker(WaitStrategy strategy) implements Ticker {
 
     @Override
     public Round measure(long periodNanos, Duration length) throws Exception {
         Samples lateness = new Samples((int) (length.toNanos() / periodNanos));
         long[] unserved = {0};
+        // The least that the scheduler's clock has been ahead of a reading just before it, which errs towards late.
+        long[] offset = {Long.MAX_VALUE};
         try (Scheduler robot =
                 Scheduler.create().preferRt().waitStrategy(strategy).verbose(false)) {
             Node node = ctx -> {
-                long late = robot.nowNanos() - unserved[0];
+                long entered = System.nanoTime();
+                offset[0] = Math.min(offset[0], robot.nowNanos() - entered);
+                long late = entered + offset[0] - unserved[0];
                 if (unserved[0] >= SETTLE.toNanos()) {
                     lateness.add(late);
                 }

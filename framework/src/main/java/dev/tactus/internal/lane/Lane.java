@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * pool and the stepper all walk it. One thread at a time; does not allocate.
  */
 public final class Lane {
+    /** Later nodes are fetched by the processor while the first ones run. */
+    private static final int PREFETCHED = 4;
+
     public final LaneSpec spec;
     public final Cycle cycle = new Cycle();
 
@@ -31,6 +34,10 @@ public final class Lane {
     private int index;
 
     private boolean walking;
+
+    /** Only there so that the compiler keeps the reads of {@link #prefetch}. */
+    @SuppressWarnings("UnusedVariable")
+    private long fetched;
 
     /** A lane between walks. */
     public Lane(LaneSpec spec, NodeSlot[] nodes, LanePolicy policy, LaneHistory history, Services services) {
@@ -56,6 +63,15 @@ public final class Lane {
     /** See {@link LanePolicy#nextDue}. */
     public long nextDue() {
         return policy.nextDue();
+    }
+
+    /** Between walks: brings what the start of the next will need into the processor's cache, by reading it. */
+    public void prefetch() {
+        long sum = cycle.end() + history.lastEnd();
+        for (int i = 0; i < Math.min(PREFETCHED, nodes.length); i++) {
+            sum += nodes[i].prefetch();
+        }
+        fetched = sum;
     }
 
     /** Begins a walk for {@link #cycle}, which the caller has set, and returns the time at which it can go on. */

@@ -7,10 +7,26 @@ import dev.tactus.internal.node.Services;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.rt.internal.Sleeper;
 import dev.tactus.rt.internal.Waiter;
+import org.jspecify.annotations.Nullable;
 
-/** Paces a lane by the clock. The lane sleeps through cycles in which it has nothing to do. */
+/**
+ * Paces a lane by the clock. The lane sleeps through cycles in which it has nothing to do. One that spins for its release
+ * is given a {@link DryRun} to walk meanwhile.
+ */
 final class ClockPacer implements Pacer {
+    /** A dry run begins this long before the release, if the lane is awake by then. */
+    private static final long LEAD_NANOS = 25_000;
+
+    /** With less time than this left, a dry run from cold caches could itself make the lane late. */
+    private static final long SHORTEST_LEAD_NANOS = 10_000;
+
+    /** Both grow by this for each node, since the lane then looks once more at what is due. */
+    private static final long LEAD_FOR_A_NODE_NANOS = 50;
+
     private final Lane lane;
+    private final @Nullable Lane dryRun;
+    private final long fullLead;
+    private final long shortestLead;
     private final Timeline timeline;
     private final RunControl control;
     private final Sleeper sleeper;
@@ -19,8 +35,17 @@ final class ClockPacer implements Pacer {
     /** Written by the lane's leader. */
     private volatile long nextWalk;
 
+    // The leader's own.
+    private long lead;
+    private long wokeAt;
+
     ClockPacer(Lane lane, Services services, Sleeper sleeper, Waiter waiter) {
         this.lane = lane;
+        dryRun = waiter.spins() ? DryRun.beside(services) : null;
+        long forNodes = lane.nodes().size() * LEAD_FOR_A_NODE_NANOS;
+        fullLead = waiter.spins() ? LEAD_NANOS + forNodes : 0;
+        lead = fullLead;
+        shortestLead = SHORTEST_LEAD_NANOS + forNodes;
         this.sleeper = sleeper;
         this.waiter = waiter;
         timeline = services.timeline();
@@ -34,20 +59,36 @@ final class ClockPacer implements Pacer {
     }
 
     @Override
-    public long await(long endOfRun) {
+    public @Nullable Lane await(long endOfRun) {
         while (control.isRunning()) {
             long due = lane.nextDue();
             nextWalk = due;
-            long now = timeline.fromClock(waiter.awaitUntil(timeline.toClock(Math.min(due, endOfRun))));
+            lead = due < endOfRun ? lead : 0;
+            long now = timeline.fromClock(waiter.awaitNear(timeline.toClock(Math.min(due, endOfRun)), lead));
             if (now >= endOfRun) {
                 break;
             }
-            if (now >= due && control.isRunning()) {
-                lane.cycle.setByClock(timeline.grid(), now);
-                return now;
+            Lane next = null;
+            if (now >= due) {
+                lead = fullLead;
+                next = lane;
+            } else if (due - now <= lead) {
+                lead = 0;
+                next = due - now >= shortestLead ? dryRun : null;
+                lane.prefetch();
+            }
+            if (next != null && control.isRunning()) {
+                next.cycle.setByClock(timeline.grid(), Math.max(now, due));
+                wokeAt = now;
+                return next;
             }
         }
-        return OVER;
+        return null;
+    }
+
+    @Override
+    public long wokeAt() {
+        return wokeAt;
     }
 
     @Override

@@ -26,6 +26,13 @@ public final class LiveDriver implements Driver {
     /** Time for the threads to get from the gate to their first wait. */
     private static final long LEAD_NANOS = 2_000_000;
 
+    /**
+     * The first release comes this long after a whole millisecond of the clock, which is when Linux takes its own tick. A
+     * grid that began beside that by chance would meet the interrupt for the whole run. No release at a
+     * period that is a multiple of 100 or 125 us then comes in the 40 us after it.
+     */
+    private static final long PHASE_NANOS = 340_000;
+
     /** How often the caller's thread looks at the running flag, which the user may clear without telling anyone. */
     private static final long POLL_NANOS = 5_000_000;
 
@@ -114,7 +121,8 @@ public final class LiveDriver implements Driver {
         long end = timeline.logicalNow() + durationNanos;
         nodes.forEach(
                 node -> node.tick.forgetEnd()); // Ticks that were stepped before were measured from another origin.
-        timeline.flow(LEAD_NANOS);
+        long soonest = platform.clock().nanos() + LEAD_NANOS;
+        timeline.flowFrom(soonest + Math.floorMod(PHASE_NANOS - soonest, 1_000_000L));
         whenTimeFlows.run();
         rig.gate().open(end);
         while (services.control().isRunning() && !Thread.currentThread().isInterrupted()) {

@@ -27,6 +27,12 @@ final class LiveLane {
     /** A standby that wakes later than this was held up, and so most likely was the tick. */
     private static final long OVERSLEPT_NANOS = 500_000;
 
+    private enum Turn {
+        WALKED,
+        LANE_LOST,
+        RUN_OVER
+    }
+
     private final Lane lane;
     private final Pacer pacer;
     private final Rig rig;
@@ -104,15 +110,23 @@ final class LiveLane {
             }
             me.settleOnLanesCore();
         }
-        for (long now = pacer.await(end); now != Pacer.OVER; now = pacer.await(end)) {
-            if (demoted.get() && demoted.getAndSet(false)) {
-                me.takeLanesPriority();
-            }
-            if (!lane.walk(lane.open(now))) {
-                return false;
-            }
+        Turn turn;
+        do {
+            turn = takeTurn(me, end);
+        } while (turn == Turn.WALKED);
+        return turn == Turn.RUN_OVER;
+    }
+
+    /** Apart from the loop, so that it is compiled after some hundred calls; the loop would take a minute or more. */
+    private Turn takeTurn(CrewMember me, long end) {
+        Lane next = pacer.await(end);
+        if (next == null) {
+            return Turn.RUN_OVER;
         }
-        return true;
+        if (demoted.get() && demoted.getAndSet(false)) {
+            me.takeLanesPriority();
+        }
+        return next.walk(next.open(pacer.wokeAt())) ? Turn.WALKED : Turn.LANE_LOST;
     }
 
     /** Waits in reserve until it has taken the lane over, or until the run is over and it returns false. */

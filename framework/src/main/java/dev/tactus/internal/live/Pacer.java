@@ -1,12 +1,16 @@
 package dev.tactus.internal.live;
 
+import dev.tactus.internal.lane.Lane;
+import org.jspecify.annotations.Nullable;
+
 /** Decides when a live lane's next walk begins. For the lane's thread. */
 interface Pacer {
-    /** What {@link #await} returns when the run is over. */
-    long OVER = Long.MIN_VALUE;
+    /** Waits until there is a lane to walk, and returns that with its cycle set. Null when the run is over. */
+    @Nullable
+    Lane await(long endOfRun);
 
-    /** Waits until the lane is to be walked, sets its cycle and returns the time, or else returns {@link #OVER}. */
-    long await(long endOfRun);
+    /** When the last wait ended. */
+    long wokeAt();
 
     /** When the wait that began last is expected to end. Any thread. */
     long nextWalk();

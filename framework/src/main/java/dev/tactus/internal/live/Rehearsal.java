@@ -69,7 +69,7 @@ final class Rehearsal {
         List<NodeSlot> nodes = NodeSlot.allOf(layout, topics, services);
         List<Lane> lanes = new Lanes(layout, nodes, services, Map.of()).build(() -> LaneHistory.warmingUp(0));
         Waiter waiter = new Waiter(WaitStrategy.SLEEP, 0, clock, sleeper);
-        timeline.flow(0);
+        timeline.flowFrom(clock.nanos());
         for (int i = 0; i < CYCLES; i++) {
             for (Lane lane : lanes) {
                 sleeper.wake();

@@ -6,6 +6,7 @@ import dev.tactus.internal.node.Services;
 import dev.tactus.internal.time.Grid;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.watch.WatchedSource;
+import org.jspecify.annotations.Nullable;
 
 /** Paces a lane by the user's source. Each return of it is one cycle. */
 final class SourcePacer implements Pacer {
@@ -29,17 +30,22 @@ final class SourcePacer implements Pacer {
     }
 
     @Override
-    public long await(long endOfRun) {
+    public @Nullable Lane await(long endOfRun) {
         nextWalk = lane.cycle.end();
         source.await();
         long now = timeline.now();
         if (!control.isRunning() || now >= endOfRun) {
-            return OVER;
+            return null;
         }
         long next = grid.after(position);
         lane.cycle.setByCount(position, next, Math.max(0, now), now);
         position = next;
-        return now;
+        return lane;
+    }
+
+    @Override
+    public long wokeAt() {
+        return lane.cycle.release();
     }
 
     @Override

@@ -49,6 +49,11 @@ public final class LaneHistory {
         lastEnd = end;
     }
 
+    /** When a node last let go of the lane. */
+    public long lastEnd() {
+        return lastEnd;
+    }
+
     void explain(Tick tick) {
         tick.wakeDelay = idleUntil - Math.max(idleFrom, tick.scheduled);
         tick.blocker = longestEnd > tick.scheduled ? longest : Sink.NO_NODE;

@@ -190,6 +190,11 @@ public final class NodeSlot {
         lastCost = nanos;
     }
 
+    /** Reads from each object that the start of a tick needs. The result means nothing. */
+    public long prefetch() {
+        return state.token() + tick.number + tick.warmUntil + lastCost + System.identityHashCode(code);
+    }
+
     /** Puts a tap between the node and its context. */
     public void setTap(Tap between) {
         tap = between;

@@ -48,9 +48,9 @@ public final class Timeline {
         held = time;
     }
 
-    /** Lets logical time follow the clock, reaching the value at which it was held after {@code delayNanos}. */
-    public void flow(long delayNanos) {
-        origin = clock.nanos() + delayNanos - held;
+    /** Lets logical time follow the clock, reaching the value at which it was held when the clock reads this. */
+    public void flowFrom(long reading) {
+        origin = reading - held;
         held = FLOWING;
     }
 

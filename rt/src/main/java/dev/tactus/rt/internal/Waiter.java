@@ -12,11 +12,11 @@ public final class Waiter {
 
     /**
      * The margin grows by one step when the kernel overslept it and shrinks by the other when it did not, so it settles
-     * where 1 wake-up in 400 is too late. Fixed steps keep a single long stall from moving it far.
+     * where 1 wake-up in 3,000 is too late. Fixed steps keep a single long stall from moving it far.
      */
     private static final long GROW_NANOS = 12_000;
 
-    private static final long SHRINK_NANOS = 30;
+    private static final long SHRINK_NANOS = 4;
 
     private final WaitStrategy strategy;
     private final Clock clock;
@@ -36,6 +36,11 @@ public final class Waiter {
 
     /** Returns the time at which it stopped waiting, which is before {@code targetNanos} only if it was woken. */
     public long awaitUntil(long targetNanos) {
+        return awaitNear(targetNanos, 0);
+    }
+
+    /** The same, but leaves out the last {@code leadNanos} of any spinning. It sleeps no less for that. */
+    public long awaitNear(long targetNanos, long leadNanos) {
         long now = clock.nanos();
         long wakeAt = targetNanos - marginNanos;
         if (strategy != WaitStrategy.SPIN && now - wakeAt < 0) {
@@ -52,7 +57,7 @@ public final class Waiter {
                     : Math.max(0, marginNanos - SHRINK_NANOS);
         }
         // No spin-wait hint: a hypervisor takes a run of them as leave to deschedule the processor.
-        while (now - targetNanos < 0) {
+        while (now - targetNanos < -leadNanos) {
             boolean woken = sleeper.poll();
             now = clock.nanos();
             if (woken) {
@@ -60,6 +65,11 @@ public final class Waiter {
             }
         }
         return now;
+    }
+
+    /** Whether it may spend any of a wait awake. */
+    public boolean spins() {
+        return strategy != WaitStrategy.SLEEP;
     }
 
     long marginNanos() {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -72,11 +73,19 @@ class WaiterTest {
     void hybridMarginSettlesJustAboveTheKernelsLateness(long oversleep) {
         kernel.oversleep = oversleep;
         Waiter waiter = waiter(WaitStrategy.HYBRID);
-        lateness(waiter, 4000);
+        lateness(waiter, 30_000);
 
-        assertThat(Arrays.stream(lateness(waiter, 4000)).filter(late -> late > 100))
-                .hasSizeLessThan(20);
+        assertThat(Arrays.stream(lateness(waiter, 30_000)).filter(late -> late > 100))
+                .hasSizeLessThan(12);
         assertThat(waiter.marginNanos()).isBetween(oversleep - 100, oversleep + 13_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"HYBRID, -25000", "SPIN, -25000", "SLEEP, 30050"})
+    void aLeadShortensOnlyTheSpinning(WaitStrategy strategy, long expected) {
+        kernel.oversleep = 30_000;
+        long target = kernel.now + 1_000_000;
+        assertThat(waiter(strategy).awaitNear(target, 25_000) - target).isEqualTo(expected);
     }
 
     @Test
