@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 
 /**
  * A ring of cells in shared memory, for any number of writers. A writer never waits: when the ring is full it overwrites
@@ -18,6 +19,9 @@ final class CellRing {
 
     final ByteBuffer memory;
 
+    /** The same memory. Writes through this view are checked less, and a fence before one orders it as a handle would. */
+    private final LongBuffer words;
+
     /** A power of two. */
     final int capacity;
 
@@ -26,6 +30,7 @@ final class CellRing {
 
     CellRing(ByteBuffer memory, int capacity) {
         this.memory = memory;
+        words = memory.asLongBuffer();
         this.capacity = capacity;
     }
 
@@ -48,12 +53,15 @@ final class CellRing {
     }
 
     void write(long number, int tag, long a, long b, long c) {
-        int at = offsetOf(number);
-        ByteBuffer cells = memory;
-        cells.putLong(at, 0);
+        int at = offsetOf(number) / Long.BYTES;
+        LongBuffer cells = words;
+        cells.put(at, 0);
         VarHandle.storeStoreFence();
-        cells.putLong(at + Cell.A, a).putLong(at + Cell.B, b).putLong(at + Cell.C, c);
-        LONG.setRelease(cells, at, (long) tag << 32 | Integer.toUnsignedLong(stampOf(number)));
+        cells.put(at + Cell.A / Long.BYTES, a);
+        cells.put(at + Cell.B / Long.BYTES, b);
+        cells.put(at + Cell.C / Long.BYTES, c);
+        VarHandle.releaseFence();
+        cells.put(at, (long) tag << 32 | Integer.toUnsignedLong(stampOf(number)));
     }
 
     /** Copies a cell to the start of {@code copy}. False if it is not finished yet, or has been overwritten. */

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,13 +31,14 @@ public final class Scratch {
     private static final int ENDING = 40;
     private static final int CAPACITIES = 64;
 
-    // A node's slot. Whoever holds the node writes it.
-    private static final int SLOT_BYTES = 64;
+    // A node's slot, in words. Whoever holds the node writes it.
+    private static final int SLOT_WORDS = 8;
+    private static final int SLOT_BYTES = SLOT_WORDS * Long.BYTES;
     private static final int BEGUN = 0;
-    private static final int START = 8;
-    private static final int FINISHED = 16;
-    private static final int MISSES = 24;
-    private static final int ERRORS = 32;
+    private static final int START = 1;
+    private static final int FINISHED = 2;
+    private static final int MISSES = 3;
+    private static final int ERRORS = 4;
 
     /** The time, the cells lost, and the cells written to each region. The rings' cursors follow. */
     private static final int COMMIT_WORDS = 5;
@@ -51,12 +53,16 @@ public final class Scratch {
     final CellRing[] rings;
     private final ByteBuffer memory;
     private final int commitsAt;
-    private final int slotsAt;
+
+    private final LongBuffer slots;
 
     private Scratch(ByteBuffer memory, int nodes, int[] capacities) {
         this.memory = memory;
         commitsAt = commitsAt(capacities.length);
-        slotsAt = slotsAt(capacities.length);
+        int slotsAt = slotsAt(capacities.length);
+        slots = memory.slice(slotsAt, nodes * SLOT_BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asLongBuffer();
         rings = new CellRing[capacities.length];
         int at = slotsAt + nodes * SLOT_BYTES;
         for (int i = 0; i < rings.length; i++) {
@@ -127,33 +133,35 @@ public final class Scratch {
     }
 
     void begin(int node, long number, long start) {
-        int at = slotsAt + node * SLOT_BYTES;
-        memory.putLong(at + START, start);
-        LONG.setRelease(memory, at + BEGUN, number);
+        int at = node * SLOT_WORDS;
+        LongBuffer words = slots;
+        words.put(at + START, start);
+        VarHandle.releaseFence();
+        words.put(at + BEGUN, number);
     }
 
     void finish(int node, long number, int outcome) {
-        int at = slotsAt + node * SLOT_BYTES;
+        int at = node * SLOT_WORDS;
+        LongBuffer words = slots;
         if ((outcome & (Tick.MISSED | Tick.WARM_UP)) == Tick.MISSED) {
-            memory.putLong(at + MISSES, memory.getLong(at + MISSES) + 1);
+            words.put(at + MISSES, words.get(at + MISSES) + 1);
         }
         if ((outcome & Tick.FAILED) != 0) {
-            memory.putLong(at + ERRORS, memory.getLong(at + ERRORS) + 1);
+            words.put(at + ERRORS, words.get(at + ERRORS) + 1);
         }
-        LONG.setRelease(memory, at + FINISHED, number);
+        VarHandle.releaseFence();
+        words.put(at + FINISHED, number);
     }
 
     /** What a node is doing now, or was doing when the process died. */
     public NodeStatus status(int node) {
-        int at = slotsAt + node * SLOT_BYTES;
-        long begun = (long) LONG.getAcquire(memory, at + BEGUN);
-        long finished = (long) LONG.getAcquire(memory, at + FINISHED);
+        int at = node * SLOT_WORDS;
+        long begun = slots.get(at + BEGUN);
+        VarHandle.acquireFence();
+        long finished = slots.get(at + FINISHED);
+        VarHandle.acquireFence();
         return new NodeStatus(
-                finished,
-                begun > finished,
-                memory.getLong(at + START),
-                memory.getLong(at + MISSES),
-                memory.getLong(at + ERRORS));
+                finished, begun > finished, slots.get(at + START), slots.get(at + MISSES), slots.get(at + ERRORS));
     }
 
     /** Notes how the run ended, in case the file never hears of it. */
