@@ -2,6 +2,7 @@ package dev.tactus.internal.lane;
 
 import dev.tactus.internal.config.Pace;
 import dev.tactus.internal.node.NodeSlot;
+import dev.tactus.internal.node.NodeState;
 import dev.tactus.internal.time.Timeline;
 
 /**
@@ -30,10 +31,22 @@ public final class HandOverRule {
     private final Cycle cycle;
     private final Timeline timeline;
 
+    // The standby's own.
+    private int rateChanges = -1;
+    private long lookInterval;
+
     HandOverRule(NodeSlot[] nodes, Cycle cycle, Timeline timeline) {
         this.nodes = nodes;
         this.cycle = cycle;
         this.timeline = timeline;
+    }
+
+    /**
+     * Whether a running tick is too new to lose the lane. Asking this first saves {@link #limitFor}, whose look at every
+     * node takes them all from the cache of the thread that is walking them.
+     */
+    public static boolean isYoung(NodeSlot holder, long token, long now) {
+        return NodeState.stageOf(token) == 0 && now - holder.tick.start() < SHORTEST_HOLD_NANOS;
     }
 
     /** The time at which {@code holder}, if its tick is still running, loses the lane. */
@@ -74,13 +87,18 @@ public final class HandOverRule {
 
     /** How long after a release, and how often from then on, a standby must look at the lane. */
     public long lookIntervalNanos() {
-        long window = STUCK_NANOS;
-        for (NodeSlot node : nodes) {
-            if (nodes.length > 1 && isProtected(node)) {
-                window = Math.min(window, windowOf(node));
+        int changes = timeline.rateChanges();
+        if (changes != rateChanges) {
+            rateChanges = changes;
+            long window = STUCK_NANOS;
+            for (NodeSlot node : nodes) {
+                if (nodes.length > 1 && isProtected(node)) {
+                    window = Math.min(window, windowOf(node));
+                }
             }
+            lookInterval = Math.max(SHORTEST_LOOK_NANOS, window / 4);
         }
-        return Math.max(SHORTEST_LOOK_NANOS, window / 4);
+        return lookInterval;
     }
 
     private static boolean isProtected(NodeSlot node) {

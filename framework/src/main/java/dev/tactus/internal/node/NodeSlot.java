@@ -127,6 +127,7 @@ public final class NodeSlot {
     /** Changes its timing. Any thread. */
     public void setPace(Pace changed) {
         pace = changed;
+        services.timeline().noteRateChange();
         ring();
     }
 

@@ -2,6 +2,7 @@ package dev.tactus.internal.time;
 
 import dev.tactus.rt.internal.Clock;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** A scheduler's time: nanoseconds since cycle 0, and the grid of cycles on it. */
@@ -23,6 +24,7 @@ public final class Timeline {
     private volatile long upcoming;
 
     private final AtomicReference<Grid> grid;
+    private final AtomicInteger rateChanges = new AtomicInteger();
 
     /** A timeline held at 0. */
     public Timeline(Clock clock, Period cyclePeriod) {
@@ -72,6 +74,16 @@ public final class Timeline {
     /** The release of the first cycle that has not begun. */
     public long nextCycle() {
         return held == FLOWING ? grid().after(now()) : upcoming;
+    }
+
+    /** Says that a node's rate has just changed. Any thread. */
+    public void noteRateChange() {
+        rateChanges.incrementAndGet();
+    }
+
+    /** How often that has been said. */
+    public int rateChanges() {
+        return rateChanges.get();
     }
 
     /** Makes cycles come at least this often from {@code from}, a release, on. Says whether that is a change. */

@@ -20,15 +20,21 @@ public final class Watchdog {
 
     private final Services services;
     private final NodeSlot[] watched;
+    private final NodeSlot[] stopping;
     private final boolean realThreads;
+
+    /** No tick can reach a timeout before this. Until then the nodes are left in their lanes' caches. */
+    private long nextSweep = Long.MIN_VALUE;
 
     /** With {@code realThreads} false the ticks are simulated, and have no stack to take or thread to interrupt. */
     public Watchdog(List<NodeSlot> nodes, Services services, boolean realThreads) {
         this.services = services;
         this.realThreads = realThreads;
         watched = nodes.stream()
-                .filter(node -> node.spec.safety().watchdogNanos() != Timeline.NEVER
-                        || node.spec.safety().onMiss() == Miss.STOP)
+                .filter(node -> node.spec.safety().watchdogNanos() != Timeline.NEVER)
+                .toArray(NodeSlot[]::new);
+        stopping = nodes.stream()
+                .filter(node -> node.spec.safety().onMiss() == Miss.STOP)
                 .toArray(NodeSlot[]::new);
     }
 
@@ -40,18 +46,26 @@ public final class Watchdog {
                 .orElse(Timeline.NEVER);
     }
 
-    /** Looks at every watched node. */
+    /** Acts on every tick that has run too long by {@code now}. */
     public void inspectAll(long now) {
-        for (NodeSlot node : watched) {
+        for (NodeSlot node : stopping) {
             stopIfOverdue(node, now);
-            inspect(node, now);
+        }
+        // A simulated lane has its own time, and may yet begin a tick in the past.
+        if (now >= nextSweep || !realThreads) {
+            nextSweep = Timeline.NEVER;
+            for (NodeSlot node : watched) {
+                inspect(node, now);
+                long since = node.state.isTicking() ? Math.min(now, node.tick.start()) : now;
+                nextSweep = Math.min(nextSweep, since + node.spec.safety().watchdogNanos());
+            }
         }
     }
 
     /** A tick that is past its deadline will miss it, if it ever ends. Under {@link Miss#STOP}, why wait? */
     private void stopIfOverdue(NodeSlot node, long now) {
         long token = node.state.token();
-        if (node.spec.safety().onMiss() == Miss.STOP && token != NodeState.NO_TICK) {
+        if (token != NodeState.NO_TICK) {
             boolean overdue =
                     now > node.tick.deadline() && !node.tick.isWarmUp() && node.tick.end() <= node.tick.start();
             VarHandle.acquireFence();
