@@ -13,7 +13,7 @@ public interface Plan {
     /** Every node, in running order. */
     List<Entry> nodes();
 
-    /** The names of the periodic nodes due in each of the first cycles, in running order, if none is late or left out. */
+    /** The names of the periodic nodes due in each of the first cycles, which rate groups call frames, in running order, if none is late or left out. */
     List<List<String>> frames(int count);
 
     /** A line for each node that reads, in a cycle, what a later node of its lane has yet to write. */

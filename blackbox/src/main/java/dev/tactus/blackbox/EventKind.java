@@ -45,7 +45,7 @@ public enum EventKind {
     /** The method, as for {@link #CALLBACK_FAILED}; how long it was waited for. */
     CALLBACK_STUCK,
     SAFE_STATE_ENTERED,
-    SAFE_STATE_LEFT,
+    SAFE_STATE_EXITED,
     /** Failures in a row; the length of the rest. */
     RESTING,
     RESTARTED,

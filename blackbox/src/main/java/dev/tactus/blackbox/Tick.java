@@ -18,7 +18,7 @@ public record Tick(int node, long number, long startNanos, long latenessNanos, l
     public static final int MISSED = 4;
 
     /** Its overrun or miss was during warm-up. */
-    public static final int WARM_UP = 8;
+    public static final int WARMUP = 8;
 
     /** When it ended. */
     public long endNanos() {
@@ -27,7 +27,7 @@ public record Tick(int node, long number, long startNanos, long latenessNanos, l
 
     /** Whether it missed its deadline outside warm-up. */
     public boolean missed() {
-        return (outcome & (MISSED | WARM_UP)) == MISSED;
+        return (outcome & (MISSED | WARMUP)) == MISSED;
     }
 
     /** Whether it threw. */

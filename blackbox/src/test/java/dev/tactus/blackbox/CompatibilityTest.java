@@ -47,7 +47,7 @@ class CompatibilityTest {
                 .startsWith(
                         "budget_overrun deadline_miss warmup_miss error ignored_error warning note shed dropped pause"
                                 + " collection handed_over watchdog_warning watchdog_interrupt isolated recovered source_silent"
-                                + " callback_failed callback_stuck safe_state_entered safe_state_left resting restarted degraded"
+                                + " callback_failed callback_stuck safe_state_entered safe_state_exited resting restarted degraded"
                                 + " notice caution emergency_stop stopped stack records_lost");
     }
 }

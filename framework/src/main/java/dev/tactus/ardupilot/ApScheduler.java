@@ -51,7 +51,7 @@ public interface ApScheduler {
     /** Adds the table's tasks to the scheduler, and sets its tick rate to the loop rate. Call it once. */
     ApScheduler init(TaskTable table);
 
-    /** As {@link #init(TaskTable)}, with a vehicle's table and the common one merged. */
+    /** As {@link #init(TaskTable)}, with a vehicle's table and the common one merged by priority; the vehicle's win ties. */
     ApScheduler init(TaskTable vehicle, TaskTable common);
 
     /**

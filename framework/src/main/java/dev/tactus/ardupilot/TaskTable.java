@@ -4,10 +4,8 @@ import dev.tactus.ConfigurationException;
 import dev.tactus.Node;
 import dev.tactus.internal.config.Checks;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 
 /**
  * Tasks in order of priority, as a vehicle's source lists them. Each call that adds one returns this table, or throws
@@ -64,15 +62,6 @@ public final class TaskTable {
         }
         tasks.add(task);
         return this;
-    }
-
-    /** A new table of this, a vehicle's, and the common one, by priority. On a tie the vehicle's tasks come first. */
-    public TaskTable mergedWith(TaskTable common) {
-        TaskTable merged = new TaskTable();
-        Stream.concat(tasks.stream(), common.tasks.stream())
-                .sorted(Comparator.comparingInt(Task::priority))
-                .forEachOrdered(merged::add);
-        return merged;
     }
 
     /** The tasks in order. */

@@ -3,6 +3,7 @@ package dev.tactus.cli.ardupilot;
 import dev.tactus.ConfigurationException;
 import dev.tactus.ardupilot.Task;
 import dev.tactus.ardupilot.TaskTable;
+import dev.tactus.ardupilot.internal.Merge;
 import dev.tactus.internal.util.TextFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,7 +65,7 @@ public final class Tables {
     void add(boolean isCommon, String name, float rateHz, int maxTimeMicros, int priority) {
         (isCommon ? common : vehicle).task(name, ctx -> {}, rateHz, maxTimeMicros, priority);
         rows++;
-        vehicle.mergedWith(common); // So that the row which makes the two too long together is the one named.
+        Merge.of(vehicle, common); // So that the row which makes the two too long together is the one named.
     }
 
     void note(String line) {
@@ -73,7 +74,7 @@ public final class Tables {
 
     /** The tasks in running order. They do nothing. */
     public List<Task> merged() {
-        return vehicle.mergedWith(common).tasks();
+        return Merge.of(vehicle, common).tasks();
     }
 
     /** A line for each row that was left out. */

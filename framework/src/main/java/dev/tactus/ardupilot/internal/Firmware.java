@@ -140,7 +140,7 @@ public final class Firmware implements ApScheduler {
 
     @Override
     public ApScheduler init(TaskTable vehicle, TaskTable common) {
-        return init(vehicle.mergedWith(common));
+        return init(Merge.of(vehicle, common));
     }
 
     @Override

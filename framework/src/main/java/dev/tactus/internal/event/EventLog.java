@@ -185,7 +185,7 @@ public final class EventLog implements Sink {
     private void write(EventKind kind, String line, @Nullable Throwable stack) {
         Level level = switch (kind) {
             case WARMUP_MISS, PAUSE -> Level.DEBUG;
-            case NOTICE, SAFE_STATE_LEFT, RECOVERED -> Level.INFO;
+            case NOTICE, SAFE_STATE_EXITED, RECOVERED -> Level.INFO;
             case ERROR, CALLBACK_FAILED, CALLBACK_STUCK, ISOLATED, EMERGENCY_STOP -> Level.ERROR;
             default -> Level.WARN;
         };

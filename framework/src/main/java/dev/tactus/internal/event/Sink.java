@@ -18,7 +18,7 @@ public interface Sink {
     int FAILED = Tick.FAILED;
     int OVER_BUDGET = Tick.OVER_BUDGET;
     int MISSED = Tick.MISSED;
-    int WARM_UP = Tick.WARM_UP;
+    int WARMUP = Tick.WARMUP;
 
     /** A tick begins. */
     default void begin(int node, long number, long start) {}

@@ -54,7 +54,7 @@ public final class HandOverRule {
         long start = holder.tick.start();
         Pace own = holder.pace();
         boolean realTime = holder.spec.limits().realTime();
-        boolean warming = holder.tick.isWarmUp() && holder.tick.number() == 1;
+        boolean warming = holder.tick.isWarmup() && holder.tick.number() == 1;
         long stuck = Math.max(warming ? STUCK_AT_FIRST_NANOS : STUCK_NANOS, realTime ? own.deadlineNanos() : 0);
         long limit = start + Math.min(stuck, holder.spec.safety().watchdogNanos());
         long workAhead = 0;

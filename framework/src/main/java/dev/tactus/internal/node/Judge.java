@@ -28,8 +28,8 @@ final class Judge {
         if (own > budget && own - pauses.within(tick.start, tick.end) > budget) {
             timing |= Sink.OVER_BUDGET;
         }
-        if (timing != 0 && tick.isWarmUp()) {
-            timing |= Sink.WARM_UP;
+        if (timing != 0 && tick.isWarmup()) {
+            timing |= Sink.WARMUP;
         } else if ((timing & Sink.OVER_BUDGET) != 0) {
             sink.event(EventKind.BUDGET_OVERRUN, node.id, tick.end, own, budget, null);
         }
@@ -55,7 +55,7 @@ final class Judge {
         } else {
             cause = MissCause.LATE_WAKE_UP;
         }
-        EventKind kind = (outcome & Sink.WARM_UP) == 0 ? EventKind.DEADLINE_MISS : EventKind.WARMUP_MISS;
+        EventKind kind = (outcome & Sink.WARMUP) == 0 ? EventKind.DEADLINE_MISS : EventKind.WARMUP_MISS;
         int other = cause == MissCause.EARLIER_NODE ? tick.blocker : Sink.NO_NODE;
         sink.event(kind, node.id, tick.end, taken, deadline, other, cause);
         return cause;

@@ -146,7 +146,7 @@ public final class NodeRunner {
 
     private void record(NodeSlot node, Tick tick, int outcome, @Nullable MissCause cause) {
         long own = tick.end - tick.start;
-        if (!tick.isWarmUp()) {
+        if (!tick.isWarmup()) {
             node.noteCost(own);
         }
         node.stats.record(own, tick.start - tick.scheduled, outcome, cause);

@@ -218,7 +218,7 @@ public final class NodeSlot {
         }
         if (callback == Callback.ENTER_SAFE_STATE || callback == Callback.EXIT_SAFE_STATE) {
             report(
-                    callback == Callback.ENTER_SAFE_STATE ? EventKind.SAFE_STATE_ENTERED : EventKind.SAFE_STATE_LEFT,
+                    callback == Callback.ENTER_SAFE_STATE ? EventKind.SAFE_STATE_ENTERED : EventKind.SAFE_STATE_EXITED,
                     0,
                     0,
                     null);

@@ -49,7 +49,7 @@ public final class Reactions {
         if (cause == null) {
             node.missesInARow = 0;
         }
-        if (cause != null && (outcome & Sink.WARM_UP) == 0) {
+        if (cause != null && (outcome & Sink.WARMUP) == 0) {
             missed(node, cause);
         } else if (failure != null) {
             node.timelyInARow = 0;

@@ -68,7 +68,7 @@ public final class Tick {
     }
 
     /** Whether a miss would be warm-up. */
-    public boolean isWarmUp() {
+    public boolean isWarmup() {
         return scheduled <= warmUntil;
     }
 

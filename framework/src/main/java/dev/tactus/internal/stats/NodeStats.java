@@ -95,15 +95,15 @@ public final class NodeStats extends Word {
     }
 
     private void recordFaults(int outcome, @Nullable MissCause cause) {
-        boolean warmUp = (outcome & Sink.WARM_UP) != 0;
+        boolean warmup = (outcome & Sink.WARMUP) != 0;
         if ((outcome & Sink.FAILED) != 0) {
             add(FAILURES, 1);
         }
-        if ((outcome & Sink.OVER_BUDGET) != 0 && !warmUp) {
+        if ((outcome & Sink.OVER_BUDGET) != 0 && !warmup) {
             add(BUDGET_VIOLATIONS, 1);
         }
         if (cause != null) {
-            add(warmUp ? WARMUP_MISSES : MISSES_BY_CAUSE + cause.ordinal(), 1);
+            add(warmup ? WARMUP_MISSES : MISSES_BY_CAUSE + cause.ordinal(), 1);
         }
     }
 

@@ -67,7 +67,7 @@ public final class Watchdog {
         long token = node.state.token();
         if (token != NodeState.NO_TICK) {
             boolean overdue =
-                    now > node.tick.deadline() && !node.tick.isWarmUp() && node.tick.end() <= node.tick.start();
+                    now > node.tick.deadline() && !node.tick.isWarmup() && node.tick.end() <= node.tick.start();
             VarHandle.acquireFence();
             if (overdue && node.state.token() == token && services.control().isRunning()) {
                 services.control().halt(Reactions.MISSED_UNDER_STOP, node.spec.name(), null);

@@ -39,7 +39,7 @@ public final class NodeTally {
                     lastChange = event.kind();
                 }
             }
-            case SAFE_STATE_ENTERED, SAFE_STATE_LEFT -> {
+            case SAFE_STATE_ENTERED, SAFE_STATE_EXITED -> {
                 if (event.timeNanos() >= safeChangedAt) {
                     safeChangedAt = event.timeNanos();
                     safe = event.kind() == EventKind.SAFE_STATE_ENTERED;

@@ -58,8 +58,8 @@ final class Fields {
         if (has(tick, Tick.MISSED)) {
             flags.add("missed");
         }
-        if (has(tick, Tick.WARM_UP)) {
-            flags.add("warm_up");
+        if (has(tick, Tick.WARMUP)) {
+            flags.add("warmup");
         }
         return flags.toString();
     }

@@ -49,7 +49,7 @@ final class McapExporter implements Exporter {
                         "failed", tick.failed(),
                         "over_budget", Fields.has(tick, Tick.OVER_BUDGET),
                         "missed", Fields.has(tick, Tick.MISSED),
-                        "warm_up", Fields.has(tick, Tick.WARM_UP)));
+                        "warmup", Fields.has(tick, Tick.WARMUP)));
     }
 
     @Override
@@ -131,7 +131,7 @@ final class McapExporter implements Exporter {
                     RECOVERED,
                     RESTARTED,
                     SAFE_STATE_ENTERED,
-                    SAFE_STATE_LEFT,
+                    SAFE_STATE_EXITED,
                     STOPPED -> INFO;
             default -> Kinds.isFault(kind) ? ERROR : WARNING;
         };

@@ -29,7 +29,7 @@ record McapSchemas(int tick, int value, int event) {
                         property("boolean", "It took longer than its budget"),
                         "missed",
                         property("boolean", "It ended after its deadline"),
-                        "warm_up",
+                        "warmup",
                         property("boolean", "Its overrun or miss was during warm-up")),
                 add(
                         file,

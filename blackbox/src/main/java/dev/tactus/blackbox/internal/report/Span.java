@@ -30,7 +30,7 @@ final class Span {
         least = most = (double) tick.durationNanos();
         leastLate = mostLate = tick.latenessNanos();
         misses = tick.missed() ? 1 : 0;
-        overruns = (tick.outcome() & (Tick.OVER_BUDGET | Tick.WARM_UP)) == Tick.OVER_BUDGET ? 1 : 0;
+        overruns = (tick.outcome() & (Tick.OVER_BUDGET | Tick.WARMUP)) == Tick.OVER_BUDGET ? 1 : 0;
         failures = tick.failed() ? 1 : 0;
     }
 

@@ -143,7 +143,7 @@ public final class Scratch {
     void finish(int node, long number, int outcome) {
         int at = node * SLOT_WORDS;
         LongBuffer words = slots;
-        if ((outcome & (Tick.MISSED | Tick.WARM_UP)) == Tick.MISSED) {
+        if ((outcome & (Tick.MISSED | Tick.WARMUP)) == Tick.MISSED) {
             words.put(at + MISSES, words.get(at + MISSES) + 1);
         }
         if ((outcome & Tick.FAILED) != 0) {

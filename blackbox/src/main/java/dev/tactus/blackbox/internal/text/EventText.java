@@ -71,7 +71,7 @@ public final class EventText {
             case CALLBACK_STUCK ->
                 "has not returned from " + callback(event) + " after " + limit + "; going on without it";
             case SAFE_STATE_ENTERED -> "is in its safe state";
-            case SAFE_STATE_LEFT -> "has left its safe state";
+            case SAFE_STATE_EXITED -> "has left its safe state";
             case RESTING -> "failed " + event.value() + " times in a row and rests for " + limit;
             case RESTARTED -> "was restarted";
             case DEGRADED -> "running degraded, " + text;

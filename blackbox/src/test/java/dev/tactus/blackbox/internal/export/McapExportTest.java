@@ -81,7 +81,7 @@ class McapExportTest {
         }
         assertThat(messages)
                 .contains(
-                        "/ticks/motor 1001 {tick:1,lateness_ns:1,duration_ns:3999,failed:false,over_budget:true,missed:true,warm_up:false}",
+                        "/ticks/motor 1001 {tick:1,lateness_ns:1,duration_ns:3999,failed:false,over_budget:true,missed:true,warmup:false}",
                         "/values/imu/a_b 10 {value:-1.5}",
                         "/values/imu/a_b_2 20 {non_finite:NaN}")
                 .anyMatch(message -> message.matches("/events 30 .*level:3,.*name:imu,.*kind:warning,value:-2.5}"))
