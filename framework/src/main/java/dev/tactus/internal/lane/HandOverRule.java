@@ -2,7 +2,6 @@ package dev.tactus.internal.lane;
 
 import dev.tactus.internal.config.Pace;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.NodeState;
 import dev.tactus.internal.time.Timeline;
 
 /**
@@ -42,11 +41,11 @@ public final class HandOverRule {
     }
 
     /**
-     * Whether a running tick is too new to lose the lane. Asking this first saves {@link #limitFor}, whose look at every
-     * node takes them all from the cache of the thread that is walking them.
+     * When a standby that finds {@code holder} running must look again; not after {@code now} if its time is up. Even a
+     * tick that has only just begun counts, since its limit is much the same as that of whichever gets stuck after it.
      */
-    public static boolean isYoung(NodeSlot holder, long token, long now) {
-        return NodeState.stageOf(token) == 0 && now - holder.tick.start() < SHORTEST_HOLD_NANOS;
+    public long nextLookAt(NodeSlot holder, long now) {
+        return Math.min(limitFor(holder), now + lookIntervalNanos());
     }
 
     /** The time at which {@code holder}, if its tick is still running, loses the lane. */

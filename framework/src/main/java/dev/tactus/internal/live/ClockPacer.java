@@ -65,6 +65,11 @@ final class ClockPacer implements Pacer {
             nextWalk = due;
             lead = due < endOfRun ? lead : 0;
             long now = timeline.fromClock(waiter.awaitNear(timeline.toClock(Math.min(due, endOfRun)), lead));
+            boolean near = now < due && due - now <= lead;
+            if (near && due - now < shortestLead) {
+                now = timeline.fromClock(waiter.awaitUntil(timeline.toClock(due)));
+                near = false;
+            }
             if (now >= endOfRun) {
                 break;
             }
@@ -72,9 +77,9 @@ final class ClockPacer implements Pacer {
             if (now >= due) {
                 lead = fullLead;
                 next = lane;
-            } else if (due - now <= lead) {
+            } else if (near) {
                 lead = 0;
-                next = due - now >= shortestLead ? dryRun : null;
+                next = dryRun;
                 lane.prefetch();
             }
             if (next != null && control.isRunning()) {

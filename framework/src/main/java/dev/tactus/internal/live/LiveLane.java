@@ -1,6 +1,5 @@
 package dev.tactus.internal.live;
 
-import dev.tactus.internal.lane.HandOverRule;
 import dev.tactus.internal.lane.Lane;
 import dev.tactus.internal.node.NodeSlot;
 import dev.tactus.internal.node.NodeState;
@@ -145,13 +144,10 @@ final class LiveLane {
             if (token == NodeState.NO_TICK || NodeState.isHandedOver(token)) {
                 wakeAt = Math.min(now + LONGEST_DOZE_NANOS, Math.max(now, pacer.nextWalk())) + look;
                 excused = false;
-            } else if (HandOverRule.isYoung(holder, token, now)) {
-                // As late as a tick that began just after a look is seen.
-                wakeAt = holder.tick.start() + look;
             } else {
-                long limit = lane.handOverRule.limitFor(holder);
-                if (now < limit) {
-                    wakeAt = Math.min(limit, now + look);
+                long nextLook = lane.handOverRule.nextLookAt(holder, now);
+                if (now < nextLook) {
+                    wakeAt = nextLook;
                 } else if (now - wakeAt > OVERSLEPT_NANOS && !excused) {
                     excused = true;
                     wakeAt = now + OVERSLEPT_NANOS / 2;

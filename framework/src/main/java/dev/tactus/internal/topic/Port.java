@@ -6,7 +6,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One node's end of one topic. The thread that runs the node writes everything here, and does not allocate to do so.
+ * One node's end of one topic. The thread that runs the node writes everything here. Only a first read or publish that
+ * was not prepared for allocates.
  *
  * @param <T> the type of the messages
  */

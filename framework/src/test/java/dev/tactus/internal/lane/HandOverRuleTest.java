@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tactus.Units;
 import dev.tactus.internal.Fixture;
+import dev.tactus.internal.config.Limits;
 import dev.tactus.internal.config.Settings;
 import dev.tactus.internal.node.NodeSlot;
 import org.junit.jupiter.api.Test;
@@ -20,12 +21,9 @@ class HandOverRuleTest {
     }
 
     @Test
-    void aTickIsYoungUntilItCouldLoseTheLaneOrTheWatchdogHasWarnedOfIt() {
-        fixture.beginTick(0);
-        assertThat(HandOverRule.isYoung(first, first.state.token(), 99_999)).isTrue();
-        assertThat(HandOverRule.isYoung(first, first.state.token(), 100_000)).isFalse();
-
-        first.state.escalate(first.state.token(), false, () -> {});
-        assertThat(HandOverRule.isYoung(first, first.state.token(), 1)).isFalse();
+    void aTickThatHasJustBegunLateInTheCycleStillBringsTheNextLookForward() {
+        first.setPace(new Limits(Units.hz(100), 1_000_000, 0, true).resolve(Units.hz(100)));
+        fixture.beginTick(7_200_000);
+        assertThat(fixture.lane.handOverRule.nextLookAt(first, 7_210_000)).isEqualTo(9_500_000 * 9 / 10);
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tactus.Units;
 import dev.tactus.internal.Fixture;
+import dev.tactus.internal.config.Limits;
 import dev.tactus.internal.config.Settings;
 import dev.tactus.internal.lane.Lane;
 import dev.tactus.rt.WaitStrategy;
@@ -23,11 +24,13 @@ class ClockPacerTest {
     private final List<Long> starts = new ArrayList<>();
     private long now;
     private long oversleep;
+    private Runnable asleep = () -> {};
     private Fixture fixture;
 
     private final Sleeper sleeper = new Sleeper() {
         @Override
         public boolean sleepUntil(long wakeAtNanos) {
+            asleep.run();
             now = wakeAtNanos + oversleep;
             return false;
         }
@@ -80,6 +83,18 @@ class ClockPacerTest {
         assertThat(starts).hasSize(3).allMatch(start -> start >= 0 && start <= latestStart);
         assertThat(fixture.events).isEmpty();
         assertThat(fixture.nodes.get(0).metrics(0).totalTicks()).isEqualTo(3);
+    }
+
+    @Test
+    void aLaneThatWakesTooLateForADryRunDoesNotLookAtItsNodesAgain() {
+        oversleep = 95_000;
+        ClockPacer pacer = pacer(WaitStrategy.HYBRID);
+        walkNext(pacer);
+        // Looking again would find that the node is not due for a second.
+        asleep = () -> fixture.nodes.get(0).setPace(new Limits(Units.hz(1), 0, 0, true).resolve(Units.hz(1)));
+
+        assertThat(pacer.await(END)).isSameAs(fixture.lane);
+        assertThat(pacer.wokeAt()).isEqualTo(1_000_000);
     }
 
     @Test
