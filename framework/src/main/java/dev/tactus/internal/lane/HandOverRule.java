@@ -26,6 +26,9 @@ public final class HandOverRule {
 
     private static final long SHORTEST_LOOK_NANOS = 250_000;
 
+    /** An event node may begin a tick at any time. */
+    private static final long LONGEST_DOZE_NANOS = 100_000_000;
+
     private final NodeSlot[] nodes;
     private final Cycle cycle;
     private final Timeline timeline;
@@ -84,8 +87,18 @@ public final class HandOverRule {
         return limit;
     }
 
+    /**
+     * When a standby that finds no tick running must look again. In the middle of a walk that is soon: it has looked
+     * between two ticks, and a whole interval could take it past the next one's limit.
+     */
+    public long nextLookWithNoHolder(boolean walking, long nextWalk, long now) {
+        return walking
+                ? now + SHORTEST_HOLD_NANOS
+                : Math.min(now + LONGEST_DOZE_NANOS, Math.max(now, nextWalk)) + lookIntervalNanos();
+    }
+
     /** How long after a release, and how often from then on, a standby must look at the lane. */
-    public long lookIntervalNanos() {
+    long lookIntervalNanos() {
         int changes = timeline.rateChanges();
         if (changes != rateChanges) {
             rateChanges = changes;

@@ -126,7 +126,7 @@ public final class Lane {
         return true;
     }
 
-    /** Whether a walk is open. */
+    /** Whether a walk is open. Only a hint for other threads. */
     public boolean isWalking() {
         return walking;
     }

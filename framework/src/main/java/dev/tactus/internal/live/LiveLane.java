@@ -21,9 +21,6 @@ final class LiveLane {
     /** A standby and one spare, so that two slow nodes in one cycle find a thread each. */
     private static final int WANTED_IN_RESERVE = 2;
 
-    /** An event node may begin a tick at any time. */
-    private static final long LONGEST_DOZE_NANOS = 100_000_000;
-
     /** A standby that wakes later than this was held up, and so most likely was the tick. */
     private static final long OVERSLEPT_NANOS = 500_000;
 
@@ -138,11 +135,11 @@ final class LiveLane {
         boolean excused = false;
         while (!over) {
             long now = timeline.now();
-            long look = lane.handOverRule.lookIntervalNanos();
+
             NodeSlot holder = lane.likelyHolder();
             long token = holder.state.token();
             if (token == NodeState.NO_TICK || NodeState.isHandedOver(token)) {
-                wakeAt = Math.min(now + LONGEST_DOZE_NANOS, Math.max(now, pacer.nextWalk())) + look;
+                wakeAt = lane.handOverRule.nextLookWithNoHolder(lane.isWalking(), pacer.nextWalk(), now);
                 excused = false;
             } else {
                 long nextLook = lane.handOverRule.nextLookAt(holder, now);

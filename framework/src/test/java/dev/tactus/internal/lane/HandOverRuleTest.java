@@ -26,4 +26,11 @@ class HandOverRuleTest {
         fixture.beginTick(7_200_000);
         assertThat(fixture.lane.handOverRule.nextLookAt(first, 7_210_000)).isEqualTo(9_500_000 * 9 / 10);
     }
+
+    @Test
+    void aLookThatFallsBetweenTwoTicksIsRepeatedSoon() {
+        HandOverRule rule = fixture.lane.handOverRule;
+        assertThat(rule.nextLookWithNoHolder(true, 0, 7_200_000)).isEqualTo(7_300_000);
+        assertThat(rule.nextLookWithNoHolder(false, 10_000_000, 7_200_000)).isEqualTo(10_000_000 + 9_500_000 / 4);
+    }
 }
