@@ -2,7 +2,7 @@ package dev.tactus.blackbox;
 
 /** How a run ended. For any thread. */
 public enum Verdict {
-    /** It was stopped, and its nodes were shut down. */
+    /** It was stopped, and its nodes were shut down. Any that were stuck then have {@link EventKind#CALLBACK_STUCK}. */
     CLEAN,
     /** By an emergency stop. */
     EMERGENCY_STOP,

@@ -1,6 +1,8 @@
 package dev.tactus.cli;
 
 import dev.tactus.blackbox.BlackboxException;
+import dev.tactus.blackbox.NodeStatus;
+import dev.tactus.blackbox.internal.format.Status;
 import dev.tactus.blackbox.internal.read.RunReader;
 import dev.tactus.blackbox.internal.store.RunFolder;
 import dev.tactus.blackbox.internal.text.Table;
@@ -19,6 +21,19 @@ final class ListCommand extends Subcommand {
     @Parameters(arity = "0..1", paramLabel = "DIR", description = "By default ./blackbox or ./blackbox-runs.")
     private @Nullable Path folder;
 
+    private static String endingOf(RunReader run) {
+        Status.State state = run.status().state();
+        return Text.lowerCase(
+                state == Status.State.STUCK || state == Status.State.FAILED_TO_START ? state : run.verdict());
+    }
+
+    /** A run that died went on after its status was last written. */
+    private static long lengthOf(RunReader run) throws IOException {
+        return run.nodes().stream()
+                .mapToLong(NodeStatus::lastStartNanos)
+                .reduce(run.status().timeNanos(), Math::max);
+    }
+
     @Override
     public Integer call() throws IOException {
         Path where = folder == null ? BlackboxCommand.defaultFolder() : folder;
@@ -31,8 +46,8 @@ final class ListCommand extends Subcommand {
                         file.getFileName(),
                         run.info().name(),
                         run.info().startedAt(),
-                        Text.lowerCase(run.verdict()),
-                        Text.time(run.status().timeNanos()));
+                        endingOf(run),
+                        Text.time(lengthOf(run)));
             } catch (BlackboxException e) {
                 table.row(file.getFileName(), "-", "-", "unreadable", "-");
                 unreadable.add(Text.oneLine(String.valueOf(e.getMessage())));

@@ -10,7 +10,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tactus.EmergencyStopException;
 import dev.tactus.FailurePolicy;
 import dev.tactus.Node;
+import dev.tactus.NodeContext;
 import dev.tactus.Scheduler;
+import dev.tactus.StartException;
+import dev.tactus.TickContext;
+import dev.tactus.testkit.TestRobot;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -119,7 +123,43 @@ class BlackboxCommandsTest {
                 .doesNotContain("is gone");
         assertThat(Run.of("blackbox", "dump", copy).succeeded()).contains("shared memory is gone");
         assertThat(Run.of("blackbox", "list", folder).succeeded())
-                .containsPattern("(?s)000001.tbb +agv .* died .*000002.tbb +rover .* clean");
+                .containsPattern("(?s)000001.tbb +agv .* died +[1-9][.0-9]* s.*000002.tbb +rover .* clean");
+    }
+
+    @Test
+    void aRunStoppedWithANodeStuckSaysSoAndOutlivesCleanOnes() throws IOException {
+        for (int run = 1; run <= 3; run++) {
+            try (TestRobot robot = TestRobot.create()) {
+                robot.scheduler().name("rover").blackbox(1, folder);
+                robot.add("planner", ctx -> {}).build();
+                robot.script("planner").hangs().onTick(2);
+                robot.step(5);
+            }
+        }
+        assertThat(Run.of("blackbox", "dump", folder).succeeded())
+                .containsPattern("^'rover' stopped after .*, with a node stuck");
+        assertThat(json().get("running").toString()).isEqualTo("[\"planner\"]");
+
+        IntStream.range(0, 12).forEach(run -> rover().runFor(ms(10)));
+        assertThat(Run.of("blackbox", "list", folder).succeeded())
+                .containsPattern("(?s)000002.tbb[^\n]* stuck .*000003.tbb[^\n]* stuck .*000006.tbb[^\n]* clean")
+                .doesNotContain("000001.tbb", "000004.tbb", "000005.tbb");
+    }
+
+    @Test
+    void theListTellsAFailedStartFromADeath() {
+        Scheduler robot = rover().add(new Node() {
+                    @Override
+                    public void init(NodeContext ctx) throws IOException {
+                        throw new IOException("no such device");
+                    }
+
+                    @Override
+                    public void tick(TickContext ctx) {}
+                })
+                .build();
+        assertThatThrownBy(robot::run).isInstanceOf(StartException.class);
+        assertThat(Run.of("blackbox", "list", folder).succeeded()).contains(" failed_to_start ");
     }
 
     @Test

@@ -284,9 +284,10 @@ public final class Engine {
         if (!finishing.compareAndSet(false, true)) {
             return;
         }
+        boolean clean = false;
         try {
             long stoppedAt = timeline.logicalNow();
-            boolean clean = shutdown.run(driver);
+            clean = shutdown.run(driver);
             timeline.hold(stoppedAt, stoppedAt);
             Feeder outside = feeder;
             if (outside != null) {
@@ -296,15 +297,19 @@ public final class Engine {
             try {
                 steppingWatch.stop();
                 driver.close();
-                Status.State ending = control.isHalted()
-                        ? Status.State.EMERGENCY_STOP
-                        : failedToStart ? Status.State.FAILED_TO_START : Status.State.CLEAN;
-                outputs.close(ending, report);
+                outputs.close(ending(clean), report);
                 Threads.await(THREAD_EXIT_NANOS, threads::allEnded);
             } finally {
                 finished = true;
             }
         }
+    }
+
+    private Status.State ending(boolean clean) {
+        if (control.isHalted()) {
+            return Status.State.EMERGENCY_STOP;
+        }
+        return failedToStart ? Status.State.FAILED_TO_START : clean ? Status.State.CLEAN : Status.State.STUCK;
     }
 
     /** See {@link Scheduler#setNodeRate}. */

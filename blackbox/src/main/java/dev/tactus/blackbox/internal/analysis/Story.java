@@ -27,6 +27,7 @@ public record Story(Summary summary) {
         return who
                 + switch (summary.run.status().state()) {
                     case CLEAN -> "stopped cleanly" + after + ".";
+                    case STUCK -> "stopped" + after + ", with a node stuck.";
                     case EMERGENCY_STOP -> "ended in an emergency stop" + after + ".";
                     case FAILED_TO_START -> "failed to start.";
                     case COPY -> "was still running when this copy was made," + after + ".";

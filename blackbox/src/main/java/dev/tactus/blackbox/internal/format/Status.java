@@ -22,7 +22,9 @@ public record Status(State state, long timeNanos, List<Long> written, long lost)
         SALVAGED,
         FAILED_TO_START,
         /** A copy made during the run. */
-        COPY
+        COPY,
+        /** It was stopped, but a node never returned from its tick or from a call of the stop. */
+        STUCK
     }
 
     /** The same in another state. */

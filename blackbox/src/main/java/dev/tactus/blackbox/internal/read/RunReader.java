@@ -135,8 +135,8 @@ public final class RunReader implements Blackbox {
         for (Region region : List.of(Region.KEPT, Region.EVENTS)) {
             new RegionReader(file, region).read(counts.get(region.ordinal()), Long.MAX_VALUE, decoder);
         }
-        Status.State ending =
-                seen.contains(EventKind.EMERGENCY_STOP) ? Status.State.EMERGENCY_STOP : Status.State.CLEAN;
+        Status.State stop = seen.contains(EventKind.CALLBACK_STUCK) ? Status.State.STUCK : Status.State.CLEAN;
+        Status.State ending = seen.contains(EventKind.EMERGENCY_STOP) ? Status.State.EMERGENCY_STOP : stop;
         return new Status(seen.contains(EventKind.STOPPED) ? ending : Status.State.OPEN, 0, counts, 0);
     }
 
@@ -153,7 +153,7 @@ public final class RunReader implements Blackbox {
     @Override
     public Verdict verdict() {
         return switch (status.state()) {
-            case CLEAN -> Verdict.CLEAN;
+            case CLEAN, STUCK -> Verdict.CLEAN;
             case EMERGENCY_STOP -> Verdict.EMERGENCY_STOP;
             case SALVAGED, FAILED_TO_START -> Verdict.DIED;
             case COPY -> Verdict.RUNNING;

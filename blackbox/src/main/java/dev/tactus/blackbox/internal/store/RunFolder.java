@@ -23,6 +23,9 @@ public record RunFolder(Path path) {
     private static final Pattern RUN = Pattern.compile("run-(\\d{1,15})\\.tbb");
     private static final int NEWEST_KEPT = 10;
     private static final int FIRST_CRASHES_KEPT = 5;
+    /** Counted apart from crashes, since a robot that is stuck at every stop would else push those out. */
+    private static final int STUCK_KEPT = 2;
+
     private static final Duration ORPHAN_AGE = Duration.ofHours(1);
 
     /** The file itself, or a folder's newest run. */
@@ -76,8 +79,8 @@ public record RunFolder(Path path) {
     }
 
     /**
-     * Makes ready for a new run: creates the folder, salvages dead runs, and deletes all but the newest and the first
-     * crashes of the latest crash loops. It leaves alone what it cannot read and what is still being written.
+     * Makes ready for a new run: creates the folder, salvages dead runs, and deletes all but the newest, the first
+     * crashes of the latest crash loops and the latest that were stuck. It leaves alone what it cannot read and what is still being written.
      *
      * @return whether the newest run crashed
      */
@@ -88,6 +91,7 @@ public record RunFolder(Path path) {
         List<Path> runs = runs();
         boolean newestCrashed = false;
         int firstCrashes = 0;
+        int stuck = 0;
         for (int age = 1; age <= runs.size(); age++) {
             Path run = runs.get(runs.size() - age);
             boolean keep;
@@ -96,13 +100,12 @@ public record RunFolder(Path path) {
                 Header header = file.geometry.header();
                 Optional<ScratchFiles> memory = ScratchFiles.find(run, header);
                 boolean alive = memory.isPresent() && memory.get().isHeld(header);
-                boolean crashed = !alive
-                        && file.status()
-                                .filter(status -> status.state() == Status.State.CLEAN)
-                                .isEmpty();
+                Status.State state = file.status().map(Status::state).orElse(Status.State.OPEN);
+                boolean crashed = !alive && state != Status.State.CLEAN && state != Status.State.STUCK;
                 newestCrashed |= age == 1 && crashed;
                 keep = age < NEWEST_KEPT
                         || alive
+                        || (state == Status.State.STUCK && ++stuck <= STUCK_KEPT)
                         || (crashed && !header.afterCrash() && ++firstCrashes <= FIRST_CRASHES_KEPT);
             } catch (IOException e) {
                 keep = true;
