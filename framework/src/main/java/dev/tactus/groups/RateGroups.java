@@ -51,7 +51,7 @@ public interface RateGroups {
     /** The plan, for the present phase. It needs no factories. */
     Plan plan();
 
-    /** What was ignored or assumed. {@link #addTo} logs these too. */
+    /** What was ignored or assumed. {@link #addTo} adds unread parameters and unrouted inputs, and logs them all. */
     List<String> warnings();
 
     /** Changes the phase from the next frame on. Any thread, a component's too. */

@@ -366,4 +366,34 @@ class RateGroupsTest {
                 .isInstanceOf(ConfigurationException.class)
                 .hasMessageContaining(message);
     }
+
+    @Test
+    void whatOnlyTheFileOrOnlyTheFactoryKnowsIsWarnedOf() throws IOException {
+        RateGroups groups = load("""
+                components:
+                  - {type: T, name: A, scalars: {speed: 12, gain: 1}, integers: {count: 3}, strings: {mode: x}, sources: [A]}
+                routes:
+                  - {output: A.out, input: A.routed}
+                scheduler: {topology: {mode: explicit}}
+                """);
+        List<String> before = groups.warnings();
+        groups.register("T", setup -> {
+                    setup.scalar("sped", 1);
+                    setup.scalar("gain");
+                    setup.scalar("count");
+                    setup.bool("mode", false);
+                    setup.output("out");
+                    setup.input("routed");
+                    setup.input("forgotten");
+                    return ctx -> {};
+                })
+                .addTo(robot);
+
+        assertThat(groups.warnings().stream().skip(before.size()).map(line -> line.replaceFirst(".*w.yaml:2: ", "")))
+                .containsExactly(
+                        "'A' does not read scalars.speed. Did you mean 'sped'?",
+                        "'A' does not read sources",
+                        "'A' does not read strings.mode. It looks for it under another heading",
+                        "'A' has no route to its input 'forgotten', which reads 0");
+    }
 }

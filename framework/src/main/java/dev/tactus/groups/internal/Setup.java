@@ -6,12 +6,15 @@ import dev.tactus.groups.ComponentSetup;
 import dev.tactus.internal.config.Checks;
 import dev.tactus.internal.config.Wiring;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
 
@@ -27,6 +30,11 @@ final class Setup implements ComponentSetup {
     private final Declared.Part part;
     private final Map<String, DoubleSupplier> inputs = new LinkedHashMap<>();
     private final Set<String> outputs = new LinkedHashSet<>();
+
+    /** The keys that the factory asked for, alone and after the sections in which it looked. */
+    private final Set<String> asked = new LinkedHashSet<>();
+
+    private final Set<String> read = new HashSet<>();
 
     /** A route and the topic that carries it. */
     record Wire(Declared.Route route, Topic<Signal> topic) {}
@@ -60,6 +68,28 @@ final class Setup implements ComponentSetup {
         }
     }
 
+    /** Warns of what the file and the factory do not both know, which is most often a typing mistake. */
+    void checkAllUsed(Findings findings) {
+        String who = "'" + part.name() + "' ";
+        new TreeMap<>(part.parameters())
+                .forEach((section, values) -> new TreeSet<>(values.keySet())
+                        .stream()
+                                .filter(key -> !read.contains(section + "." + key))
+                                .forEach(key -> findings.warn(
+                                        part.at(),
+                                        who + "does not read "
+                                                + (section.equals(ParameterReader.SOURCES) ? "" : section + ".") + key
+                                                + Findings.nearest(key, asked)
+                                                        .map(near -> near.equals(key)
+                                                                ? ". It looks for it under another heading"
+                                                                : ". Did you mean '" + near + "'?")
+                                                        .orElse(""))));
+        inputs.keySet().stream()
+                .filter(signal -> !wiresIn.containsKey(part.name() + "." + signal))
+                .forEach(signal ->
+                        findings.warn(part.at(), who + "has no route to its input '" + signal + "', which reads 0"));
+    }
+
     @Override
     public DoubleSupplier input(String signal) {
         Wire wire = wiresIn.get(part.name() + "." + signal);
@@ -90,6 +120,8 @@ final class Setup implements ComponentSetup {
     }
 
     private Optional<Object> parameter(String section, String key) {
+        asked.add(key);
+        read.add(section + "." + key);
         return Optional.ofNullable(
                 part.parameters().getOrDefault(section, Map.of()).get(key));
     }

@@ -30,6 +30,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,7 +40,7 @@ public final class World implements RateGroups {
     private static final String LANE = "groups";
 
     private final Schedule schedule;
-    private final List<String> warnings;
+    private List<String> warnings;
     private final Period frame;
     private final Map<String, Function<ComponentSetup, Component>> factories = new LinkedHashMap<>();
     private final AtomicReference<Integer> phase;
@@ -113,6 +114,7 @@ public final class World implements RateGroups {
                             + Findings.advice(part.type(), factories.keySet()));
                 }
                 setup.node.become(Objects.requireNonNull(factory.apply(setup), "the factory returned null"));
+                setup.checkAllUsed(findings);
                 made.add(part.name());
             } catch (ConfigurationException e) {
                 findings.fault(part.at(), "'" + part.name() + "': " + e.getMessage());
@@ -167,6 +169,8 @@ public final class World implements RateGroups {
         make(setups, findings);
         findings.throwIfFaulty();
         install(DefaultScheduler.of(target), setups);
+        warnings =
+                Stream.concat(warnings.stream(), findings.warnings().stream()).toList();
         setups.values().forEach(setup -> setup.topicsOut.forEach((name, topics) -> outputs.put(name, topics.get(0))));
         scheduler = target;
         Logger logger = LoggerFactory.getLogger(RateGroups.class);
