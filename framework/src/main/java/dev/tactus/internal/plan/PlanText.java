@@ -46,7 +46,7 @@ public final class PlanText {
         StringJoiner text = new StringJoiner("\n")
                 .add("base rate: " + plan.cycleRate() + "; nodes in running order")
                 .add(table.toString());
-        plan.staleReads().forEach(read -> text.add("a frame old: " + read));
+        plan.staleReads().forEach(read -> text.add("at least a frame old: " + read));
         for (Plan.Load load : plan.loads()) {
             text.add("lane '" + load.lane() + "': "
                     + (load.worstFrame().isZero()

@@ -60,7 +60,7 @@ record Schedulability(String lane, Duration worstFrame, double utilisation, List
                 lane.nodes().stream().anyMatch(id -> paces.get(id).deadlineNanos() != Timeline.NEVER);
         if (utilisation > 1 && hasDeadlines) {
             problems.add("lane '" + lane.name() + "' needs " + Math.round(100 * utilisation)
-                    + "% of the time. Lower a rate or a budget, or use another lane");
+                    + "% of the time. Lower a rate or a budget" + (lane.cooperative() ? "" : ", or use another lane"));
         } else if (lane.cooperative() && hasDeadlines && worst > shortestPeriod) {
             problems.add("lane '" + lane.name() + "' has " + Text.time(worst)
                     + " of work in its worst frame, so its fastest nodes, due every " + Text.time(shortestPeriod)

@@ -147,8 +147,10 @@ public final class Player implements Replay {
                 .toList();
         if (!notRecorded.isEmpty() || !notHere.isEmpty() || wanted.isEmpty()) {
             throw new ConfigurationException(
-                    Text.oneLine(file.path + " was recorded from other nodes. Only in the recording: " + notHere
-                            + ". Only in this robot: " + notRecorded + ". Name the nodes to replay with only(...)"));
+                    Text.oneLine(
+                            file.path + " was recorded from other nodes. Only in the recording: " + notHere
+                                    + ". Only in this robot: " + notRecorded
+                                    + ". Add the missing ones, or name the nodes to replay: in Replay.only, or after the file in assertReplaysIdentically"));
         }
         @Nullable ReplayTap[] matched = new ReplayTap[recorded.size()];
         for (int id = 0; id < matched.length; id++) {
