@@ -35,7 +35,7 @@ final class LoadedBenchmark implements Benchmark {
             Background run = new Background(load, Duration.ZERO);
             for (long period : quick ? new long[] {100_000} : new long[] {100_000, 1_000_000}) {
                 Contest contest = new Contest(
-                        period, quick ? 1 : 4, Duration.ofMillis(quick ? 300 : 3000), HYBRID, EXECUTOR, IHMC);
+                        period, quick ? 1 : 10, Duration.ofMillis(quick ? 300 : 1200), HYBRID, EXECUTOR, IHMC);
                 double ratio = contest.ratio(HYBRID, 99.9, EXECUTOR, IHMC);
                 System.out.println(contest + Benchmark.verdict(ratio < 1, "p99.9 ahead of both Java peers", ratio));
             }

@@ -43,11 +43,12 @@ public final class Monitor implements Runnable {
         Timeline timeline = services.timeline();
         long cycle = timeline.grid().period().nanos();
         long beat = Math.min(roundNanos, Math.max(FASTEST_BEAT_NANOS, Math.min(SLOWEST_BEAT_NANOS, cycle)));
+        // Halfway between two releases, where it is least in a lane's way.
+        long phase = Math.min(beat, cycle) / 2;
         long nextRound = Long.MIN_VALUE;
         while (!closed) {
             long now = timeline.now();
-            // Half a beat after the releases, where it is least in a lane's way.
-            long next = (Math.floorDiv(now - beat / 2, beat) + 1) * beat + beat / 2;
+            long next = (Math.floorDiv(now - phase, beat) + 1) * beat + phase;
             services.pauses().beat(now, next);
             if (next > nextRound) {
                 nextRound = now + roundNanos;

@@ -29,7 +29,7 @@ public final class Waiter {
         this.strategy = strategy;
         this.clock = clock;
         this.sleeper = sleeper;
-        long allowed = Math.max(periodNanos / 9, Math.min(periodNanos / 2, USEFUL_MARGIN_NANOS));
+        long allowed = Math.max(periodNanos / 10, Math.min(periodNanos / 2, USEFUL_MARGIN_NANOS));
         maxMarginNanos = strategy == WaitStrategy.HYBRID ? Math.min(allowed, MAX_MARGIN_NANOS) : 0;
         marginNanos = Math.min(FIRST_MARGIN_NANOS, maxMarginNanos);
     }

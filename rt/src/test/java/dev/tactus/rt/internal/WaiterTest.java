@@ -97,11 +97,11 @@ class WaiterTest {
     }
 
     @Test
-    void hybridNeverSpinsMoreThanANinthOfThePeriod() {
+    void hybridNeverSpinsXOfThePeriod() {
         kernel.oversleep = 600_000;
         Waiter waiter = waiter(WaitStrategy.HYBRID);
         lateness(waiter, 100);
-        assertThat(waiter.marginNanos()).isEqualTo(1_000_000 / 9);
+        assertThat(waiter.marginNanos()).isEqualTo(100_000);
     }
 
     @Test
