@@ -2,6 +2,7 @@ package dev.tactus.internal.lane;
 
 import dev.tactus.internal.config.Pace;
 import dev.tactus.internal.node.NodeSlot;
+import dev.tactus.internal.time.Grid;
 import dev.tactus.internal.time.Timeline;
 
 /**
@@ -92,9 +93,15 @@ public final class HandOverRule {
      * between two ticks, and a whole interval could take it past the next one's limit.
      */
     public long nextLookWithNoHolder(boolean walking, long nextWalk, long now) {
-        return walking
-                ? now + SHORTEST_HOLD_NANOS
-                : Math.min(now + LONGEST_DOZE_NANOS, Math.max(now, nextWalk)) + lookIntervalNanos();
+        if (walking) {
+            return now + SHORTEST_HOLD_NANOS;
+        }
+        long from = Math.min(now + LONGEST_DOZE_NANOS, Math.max(now, nextWalk));
+        long look = from + lookIntervalNanos();
+        // An interval of whole cycles would wake the standby, which outranks the lane, just as that is released.
+        Grid grid = timeline.grid();
+        long earlier = look - grid.period().nanos() / 2;
+        return grid.floor(look) == look && earlier > from ? earlier : look;
     }
 
     /** How long after a release, and how often from then on, a standby must look at the lane. */

@@ -33,4 +33,11 @@ class HandOverRuleTest {
         assertThat(rule.nextLookWithNoHolder(true, 0, 7_200_000)).isEqualTo(7_300_000);
         assertThat(rule.nextLookWithNoHolder(false, 10_000_000, 7_200_000)).isEqualTo(10_000_000 + 9_500_000 / 4);
     }
+
+    @Test
+    void theStandbyDoesNotWakeAtARelease() {
+        Fixture lone = new Fixture(() -> 0, Settings.DEFAULTS, Units.hz(1000), ctx -> {});
+        assertThat(lone.lane.handOverRule.nextLookWithNoHolder(false, 1_000_000, 100))
+                .isEqualTo(25_500_000);
+    }
 }
