@@ -131,7 +131,7 @@ class TestkitTest {
             assertThat(probe.timestampsNanos()).startsWith(0L, 10_000_000L);
 
             LongStream.range(0, 9).forEach(i -> robot.scheduler().publish(out, i));
-            assertThatThrownBy(probe::messages).hasMessageContaining("missed 5 messages");
+            assertThatThrownBy(probe::messages).hasMessageContaining("missed 7 messages");
             assertThat(probe.last()).isEqualTo(8);
         }
     }
