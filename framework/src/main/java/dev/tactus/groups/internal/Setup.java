@@ -71,23 +71,26 @@ final class Setup implements ComponentSetup {
     /** Warns of what the file and the factory do not both know, which is most often a typing mistake. */
     void checkAllUsed(Findings findings) {
         String who = "'" + part.name() + "' ";
-        new TreeMap<>(part.parameters())
-                .forEach((section, values) -> new TreeSet<>(values.keySet())
-                        .stream()
-                                .filter(key -> !read.contains(section + "." + key))
-                                .forEach(key -> findings.warn(
-                                        part.at(),
-                                        who + "does not read "
-                                                + (section.equals(ParameterReader.SOURCES) ? "" : section + ".") + key
-                                                + Findings.nearest(key, asked)
-                                                        .map(near -> near.equals(key)
-                                                                ? ". It looks for it under another heading"
-                                                                : ". Did you mean '" + near + "'?")
-                                                        .orElse(""))));
+        new TreeMap<>(part.parameters()).forEach((section, values) -> {
+            String prefix = section.equals(ParameterReader.SOURCES) ? "" : section + ".";
+            for (String key : new TreeSet<>(values.keySet())) {
+                if (!read.contains(section + "." + key)) {
+                    findings.warn(part.at(), who + "does not read " + prefix + key + hintFor(key));
+                }
+            }
+        });
         inputs.keySet().stream()
                 .filter(signal -> !wiresIn.containsKey(part.name() + "." + signal))
                 .forEach(signal ->
                         findings.warn(part.at(), who + "has no route to its input '" + signal + "', which reads 0"));
+    }
+
+    private String hintFor(String unread) {
+        return asked.contains(unread)
+                ? ". It looks for it under another heading"
+                : Findings.nearest(unread, asked)
+                        .map(near -> ". Did you mean '" + near + "'?")
+                        .orElse("");
     }
 
     @Override

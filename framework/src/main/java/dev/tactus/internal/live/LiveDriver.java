@@ -28,8 +28,8 @@ public final class LiveDriver implements Driver {
 
     /**
      * The first release comes this long after a whole millisecond of the clock, which is when Linux takes its own tick. A
-     * grid that began beside that by chance would meet the interrupt for the whole run. No release at a
-     * period that is a multiple of 100 or 125 us then comes in the 40 us after it.
+     * grid that began beside that by chance would meet the interrupt for the whole run. At a period that is a multiple
+     * of 100 or 125 us, no release then comes in the 40 us after a tick.
      */
     private static final long PHASE_NANOS = 340_000;
 

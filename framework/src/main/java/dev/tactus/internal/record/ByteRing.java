@@ -6,18 +6,27 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Records of any length, from any thread to one reader, in a fixed array. A writer never waits or allocates. */
 final class ByteRing {
     private static final VarHandle INT = MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.nativeOrder());
 
-    /** A record begins with its length, written last; a negative one skips to the array's end. Then the losses so far. */
-    private static final int HEAD = 8;
+    /** A record begins at a multiple of this, with the count of losses so far. */
+    private static final int GRAIN = 32;
+
+    private static final int HEAD = Integer.BYTES;
 
     private final byte[] bytes;
+
+    /**
+     * For each place at which a record can begin, its length, written last; a negative one skips to the array's end. They
+     * are apart from the bytes because JDK 22 and later allow no ordered access to those.
+     */
+    private final AtomicIntegerArray lengths;
+
     private final AtomicLong claimed = new AtomicLong();
     private final AtomicInteger lost = new AtomicInteger();
 
@@ -32,10 +41,11 @@ final class ByteRing {
     /** The capacity is a power of two. */
     ByteRing(int capacity) {
         bytes = new byte[capacity];
+        lengths = new AtomicIntegerArray(capacity / GRAIN);
     }
 
     private static int aligned(int length) {
-        return (HEAD + length + 7) & -8;
+        return (HEAD + length + GRAIN - 1) & -GRAIN;
     }
 
     /** False if there is no room. */
@@ -52,12 +62,12 @@ final class ByteRing {
         } while (!claimed.compareAndSet(from, from + padding + aligned(length)));
         int at = (int) from & (bytes.length - 1);
         if (padding > 0) {
-            INT.setRelease(bytes, at, -padding);
+            lengths.setRelease(at / GRAIN, -padding);
             at = 0;
         }
         System.arraycopy(record, 0, bytes, at + HEAD, length);
-        INT.set(bytes, at + Integer.BYTES, lost.get());
-        INT.setRelease(bytes, at, length);
+        INT.set(bytes, at, lost.get());
+        lengths.setRelease(at / GRAIN, length);
         return true;
     }
 
@@ -75,17 +85,15 @@ final class ByteRing {
         ByteBuffer view = Bytes.reading(bytes);
         for (long next = consumed, end = claimed.get(); next < end; ) {
             int at = (int) next & (bytes.length - 1);
-            int length = (int) INT.getAcquire(bytes, at);
+            int length = lengths.getAcquire(at / GRAIN);
             if (length == 0) {
                 return;
             }
             if (length > 0) {
-                reader.accept(view.clear().position(at + HEAD).limit(at + HEAD + length), (int)
-                        INT.get(bytes, at + Integer.BYTES));
+                reader.accept(view.clear().position(at + HEAD).limit(at + HEAD + length), (int) INT.get(bytes, at));
             }
-            int size = length > 0 ? aligned(length) : -length;
-            Arrays.fill(bytes, at, at + size, (byte) 0);
-            next += size;
+            lengths.setPlain(at / GRAIN, 0);
+            next += length > 0 ? aligned(length) : -length;
             consumed = next;
         }
     }
