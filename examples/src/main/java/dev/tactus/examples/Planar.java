@@ -2,13 +2,29 @@ package dev.tactus.examples;
 
 import dev.tactus.MutableMessage;
 
-/** Geometry on flat ground. {@link StrictMath} gives the same bits on every machine, which a replay needs. */
+/** Geometry on flat ground. It gives the same bits on every machine, which a replay needs, and does not allocate. */
 public final class Planar {
     private Planar() {}
 
     /** The same angle, from minus to plus half a turn. */
     public static double wrap(double radians) {
         return radians - 2 * Math.PI * Math.rint(radians / (2 * Math.PI));
+    }
+
+    /** The sine, by its series. {@link StrictMath#sin} allocates on JDK 25. */
+    public static double sin(double radians) {
+        double wrapped = wrap(radians);
+        double x = Math.abs(wrapped) > Math.PI / 2 ? Math.copySign(Math.PI, wrapped) - wrapped : wrapped;
+        double sum = 1;
+        for (int power = 19; power > 1; power -= 2) {
+            sum = 1 - sum * x * x / (power * (power - 1));
+        }
+        return x * sum;
+    }
+
+    /** The cosine. */
+    public static double cos(double radians) {
+        return sin(radians + Math.PI / 2);
     }
 
     /** The length of a vector. */
@@ -29,8 +45,8 @@ public final class Planar {
 
         /** Moves forward and turns. */
         public void advance(double metres, double radians) {
-            x += metres * StrictMath.cos(heading + radians / 2);
-            y += metres * StrictMath.sin(heading + radians / 2);
+            x += metres * cos(heading + radians / 2);
+            y += metres * sin(heading + radians / 2);
             heading = wrap(heading + radians);
         }
 

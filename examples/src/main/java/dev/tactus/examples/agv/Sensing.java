@@ -2,6 +2,7 @@ package dev.tactus.examples.agv;
 
 import dev.tactus.Node;
 import dev.tactus.TickContext;
+import dev.tactus.examples.Planar;
 import dev.tactus.examples.Planar.Pose;
 
 /** The vehicle's nodes that only observe. */
@@ -38,8 +39,8 @@ final class Sensing {
                 return;
             }
             for (int beam = 0; beam < Bus.Scan.BEAMS; beam++) {
-                double dx = StrictMath.cos(truth.heading + Bus.Scan.angleOf(beam));
-                double dy = StrictMath.sin(truth.heading + Bus.Scan.angleOf(beam));
+                double dx = Planar.cos(truth.heading + Bus.Scan.angleOf(beam));
+                double dy = Planar.sin(truth.heading + Bus.Scan.angleOf(beam));
                 double range = 0;
                 double free;
                 do {
@@ -78,8 +79,8 @@ final class Sensing {
             for (int beam = 0; beam < Bus.Scan.BEAMS; beam++) {
                 double angle = scan.from.heading + Bus.Scan.angleOf(beam);
                 mark(
-                        scan.from.x + scan.metres[beam] * StrictMath.cos(angle),
-                        scan.from.y + scan.metres[beam] * StrictMath.sin(angle));
+                        scan.from.x + scan.metres[beam] * Planar.cos(angle),
+                        scan.from.y + scan.metres[beam] * Planar.sin(angle));
             }
             ctx.publish(Bus.MAP, map);
         }

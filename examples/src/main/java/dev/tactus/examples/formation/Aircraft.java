@@ -74,7 +74,7 @@ final class Aircraft {
                 }
                 reckonedAndLastFix[0] = reckoned;
                 double wanted = speed > 0
-                        ? speed * StrictMath.cos(LEADER_TURN_RATE * ctx.timeSeconds() - index * Math.PI / 2)
+                        ? speed * Planar.cos(LEADER_TURN_RATE * ctx.timeSeconds() - index * Math.PI / 2)
                         : goalVelocity.getAsDouble() + Planar.clamp(gain * (goal.getAsDouble() - reckoned), 8);
                 position.accept(reckoned);
                 acceleration.accept(Planar.clamp(4 * (wanted - velocity.getAsDouble()), 10));
