@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The run ended in an emergency stop. When this is thrown, every node has been put in its safe state and shut down. If
+ * The run ended in an emergency stop. When this is thrown, every node has had its {@code enterSafeState} and {@code shutdown}. If
  * a node's exception led to the stop, that exception is the cause. For any thread.
  */
 public final class EmergencyStopException extends RuntimeException {

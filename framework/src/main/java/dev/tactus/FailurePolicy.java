@@ -21,7 +21,8 @@ public interface FailurePolicy {
 
     /**
      * Waits for {@code backoff}, which doubles with each failure in a row, then calls {@code shutdown} and {@code init}
-     * off the lane. An {@code init} that throws is a failure too. Failure {@code restarts + 1} in a row is fatal.
+     * off the lane. An {@code init} that throws is a failure too, also the first. Failure {@code restarts + 1} in a row
+     * is fatal, or before the first cycle a {@link StartException}.
      */
     static FailurePolicy restart(int restarts, Duration backoff) {
         return FailureRule.restart(restarts, backoff);

@@ -6,8 +6,11 @@ public enum Health {
     HEALTHY,
     /** In a tick that has run for its watchdog timeout. */
     WARNING,
-    /** In a tick that has run for twice its timeout, or resting or restarting after failures. */
+    /**
+     * Resting or restarting, or it could not be made safe; or no tick has succeeded since three failed in a row, or since
+     * one ran for twice its timeout.
+     */
     UNHEALTHY,
-    /** In its safe state and no longer ticked. */
+    /** No longer ticked, and made safe. */
     ISOLATED
 }

@@ -1,6 +1,7 @@
 package dev.tactus;
 
 import dev.tactus.internal.config.Checks;
+import dev.tactus.internal.topic.Origins;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A measurement is held back until it is a set time old, so that an older one from a slower sensor can still come
  * before it. One that comes later than that, after a newer one has been given out, is counted and left out. Each topic's
- * own messages should be in timestamp order. The node must not poll these topics itself.
+ * own messages should be in timestamp order. One that was stamped in the future takes its place by its arrival. The
+ * node must not poll these topics itself.
  */
 public final class MergedReader {
     private final long holdBackNanos;
@@ -63,7 +65,7 @@ public final class MergedReader {
 
     private boolean refill(TickContext ctx, int i) {
         for (Object message = ctx.poll(topics[i]); message != null; message = ctx.poll(topics[i])) {
-            timestamps[i] = ctx.timestampNanos(topics[i]);
+            timestamps[i] = ctx instanceof Origins own ? own.originNanos(topics[i]) : ctx.timestampNanos(topics[i]);
             if (timestamps[i] >= lastTimestampNanos) {
                 heads[i] = message;
                 return true;

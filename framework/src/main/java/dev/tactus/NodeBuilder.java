@@ -53,8 +53,49 @@ public interface NodeBuilder {
     /** Its own watchdog timeout, whether or not the scheduler has one. */
     NodeBuilder watchdog(Duration timeout);
 
-    /** Says that the robot cannot go on without it: its watchdog timeout or its isolation is an emergency stop. */
+    /**
+     * Says that the robot cannot go on without it. It is an emergency stop when it runs past its watchdog timeout, when
+     * its ticks have only failed for that long and three times at least, when it is isolated, when a call of its restart
+     * outlasts its limit, and when it cannot be made safe.
+     */
     NodeBuilder critical();
+
+    /**
+     * Says that it writes to a device that moves or heats something. Its {@link Node#enterSafeState} must write to that
+     * device itself, and is called at every stop and whenever the node will not be ticked as planned. It is isolated at
+     * its first watchdog timeout, 250 ms unless one is given, and with no failure policy at its third failure in a row.
+     * If it cannot be made safe, that is an emergency stop. It implies {@link #driver}.
+     */
+    default NodeBuilder actuator() {
+        throw new UnsupportedOperationException("actuator");
+    }
+
+    /**
+     * Holds the node while the topic's newest message is older than {@code maxAge}, or there is none: it is made safe and
+     * not ticked. When all that it requires is fresh it goes on, without the messages that have expired. It implies
+     * {@link #reads}.
+     */
+    default NodeBuilder requires(Topic<?> topic, Duration maxAge) {
+        throw new UnsupportedOperationException("requires");
+    }
+
+    /** Once it has ticked, a hold lasts until {@link Scheduler#recover} is called with all that it requires fresh. */
+    default NodeBuilder latching() {
+        throw new UnsupportedOperationException("latching");
+    }
+
+    /**
+     * Says that the tick of this {@link #asyncIo} node waits for the outside world. The watchdog does not time it, and its
+     * messages are stamped when they are published. A stop interrupts it, and calls {@link Node#shutdown} beside the tick.
+     */
+    default NodeBuilder blocking() {
+        throw new UnsupportedOperationException("blocking");
+    }
+
+    /** Its own {@link SchedulerSettings#initTimeout}, whether or not the scheduler has one. */
+    default NodeBuilder initTimeout(Duration timeout) {
+        throw new UnsupportedOperationException("initTimeout");
+    }
 
     /** Lets the scheduler skip its tick when the cycle is short of time. */
     NodeBuilder sheddable();

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A node's view of the robot. A node may keep it: it is the same object in {@code init} and in every tick. Use it from
- * within the node's own callbacks; only publishing, {@link #warn}, {@link #note}, {@link #recordValue} and {@link
- * #emergencyStop} are for any thread.
+ * within the node's own callbacks; only publishing, {@link #warn}, {@link #note}, {@link #recordValue}, {@link
+ * #emergencyStop} and the two methods of the clock are for any thread.
  *
  * <p>No method blocks, and none allocates once the node has used the topic. A topic's first use allocates, unless it
  * was declared with {@link NodeBuilder#reads} or {@link NodeBuilder#writes}.
@@ -34,10 +34,23 @@ public interface NodeContext {
     /** Starts an emergency stop and returns. No further tick begins. */
     void emergencyStop(String reason);
 
+    /** The time on the scheduler's clock right now, for a driver to stamp a measurement with. */
+    default long clockNanos() {
+        throw new UnsupportedOperationException("clockNanos");
+    }
+
+    /** A reading of {@link System#nanoTime} as a time on the scheduler's clock. */
+    default long fromNanoTime(long nanoTime) {
+        return clockNanos() - (System.nanoTime() - nanoTime);
+    }
+
     /** Sends a message stamped with this tick's time. If a reader's queue is full, its oldest message gives way. */
     <T> void publish(Topic<T> topic, T message);
 
-    /** Sends a message stamped with the time, on the scheduler's clock, at which it was measured. */
+    /**
+     * Sends a message stamped with the time, on the scheduler's clock, at which it was measured. A stamp in the future is
+     * counted and warned of, and the message's age then counts from now.
+     */
     <T> void publish(Topic<T> topic, T message, long timestampNanos);
 
     /**
@@ -62,7 +75,8 @@ public interface NodeContext {
     long timestampNanos(Topic<?> topic);
 
     /**
-     * How much older than this tick that message is, and never negative; {@link Long#MAX_VALUE} if there is none.
+     * How much older than this tick that message is, by its stamp or its arrival, whichever is earlier. Never
+     * negative; {@link Long#MAX_VALUE} if there is none.
      */
     long ageNanos(Topic<?> topic);
 

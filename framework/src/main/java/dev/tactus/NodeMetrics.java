@@ -17,8 +17,18 @@ public interface NodeMetrics {
     /** How it is doing. */
     Health health();
 
-    /** Whether it is in its safe state. */
+    /** Whether it is in its safe state: its last {@code enterSafeState} has returned in time, and no other is due. */
     boolean inSafeState();
+
+    /** Whether it is held, for want of a topic that it {@link NodeBuilder#requires} or by its latch. */
+    default boolean isHeld() {
+        return false;
+    }
+
+    /** How often it has been held, the wait for its first messages included. */
+    default long holds() {
+        return 0;
+    }
 
     /** Ticks that have ended. */
     long totalTicks();

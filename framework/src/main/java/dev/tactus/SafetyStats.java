@@ -18,6 +18,11 @@ public interface SafetyStats {
     /** Times that a node was isolated. */
     long isolations();
 
+    /** Messages that were published with a stamp in the future. */
+    default long futureStamps() {
+        return 0;
+    }
+
     /** Pauses of the whole process. */
     long pauses();
 

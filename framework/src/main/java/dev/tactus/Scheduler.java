@@ -89,10 +89,10 @@ public interface Scheduler extends SchedulerSettings<Scheduler>, AutoCloseable {
     void setNodeRate(String nodeName, Frequency rate);
 
     /**
-     * Lets an isolated node tick again, once any stuck tick has returned and {@code exitSafeState} has been called. Any
-     * thread.
+     * Lets an isolated or a {@link NodeBuilder#latching} node tick again, once any stuck tick has returned and {@code
+     * exitSafeState} has been called. Any thread.
      *
-     * @return false if it was not isolated
+     * @return false if it was neither isolated, nor latched with all that it requires fresh again
      */
     boolean recover(String nodeName);
 

@@ -49,7 +49,7 @@ public interface SchedulerSettings<S> {
 
     /**
      * Times every tick of every class. One that has run for this long gets a warning and loses its lane, at twice it is
-     * interrupted, and at three times the node is isolated. Off by default.
+     * interrupted, and at three times the node is isolated. Off by default, but for an {@link NodeBuilder#actuator}.
      */
     S watchdog(Duration timeout);
 
@@ -60,12 +60,13 @@ public interface SchedulerSettings<S> {
     S maxDeadlineMisses(int misses);
 
     /**
-     * Feeds a Linux watchdog device, such as {@code /dev/watchdog}, while every lane advances. It is armed after the
+     * Feeds a Linux watchdog device, such as {@code /dev/watchdog}, while every lane, critical node and actuator
+     * advances. It is armed after the
      * last {@code init}, and disarmed only by a clean stop: after an emergency stop it resets the machine.
      */
     S watchdogDevice(Path device);
 
-    /** Under systemd, reports the service as ready and sends {@code WATCHDOG=1} while every lane advances. */
+    /** Under systemd, reports the service as ready and sends {@code WATCHDOG=1} when a device would be fed. */
     S systemdWatchdog();
 
     /** Feeds outside watchdogs only while this holds. It is asked about ten times a second, on an ordinary thread. */
@@ -97,6 +98,45 @@ public interface SchedulerSettings<S> {
     /** Makes these nodes {@link NodeBuilder#driver}s. It is for tasks and components, which have no builder. */
     S drivers(String... nodeNames);
 
+    /** Makes these nodes {@link NodeBuilder#actuator}s. It is for tasks and components, which have no builder. */
+    default S actuators(String... nodeNames) {
+        throw new UnsupportedOperationException("actuators");
+    }
+
+    /** As {@link NodeBuilder#requires}, for a task or a component. */
+    default S requires(String nodeName, Topic<?> topic, Duration maxAge) {
+        throw new UnsupportedOperationException("requires");
+    }
+
+    /** As {@link NodeBuilder#latching}, for tasks and components. */
+    default S latching(String... nodeNames) {
+        throw new UnsupportedOperationException("latching");
+    }
+
+    /**
+     * Never hands these lanes over, so that their nodes' ticks never overlap. While one node holds such a lane past its
+     * watchdog timeout, the lane's actuators are made safe. The main lane is {@code "main"}.
+     */
+    default S cooperative(String... lanes) {
+        throw new UnsupportedOperationException("cooperative");
+    }
+
+    /**
+     * Has an emergency stop write its cause to this file, once the nodes are safe. While the file exists, a start throws
+     * {@link StartException} before any {@code init}.
+     */
+    default S emergencyLatch(Path file) {
+        throw new UnsupportedOperationException("emergencyLatch");
+    }
+
+    /**
+     * Makes an {@code init} that takes longer than this a failed one, and interrupts it. So that the start need not wait
+     * for it, even the first {@code init} is then called on a helper thread. There is no limit by default.
+     */
+    default S initTimeout(Duration timeout) {
+        throw new UnsupportedOperationException("initTimeout");
+    }
+
     /** Says how to record a type that is no record, enum, string, array, list or mutable message. */
     <T> S codec(Class<T> type, Codec<T> codec);
 
@@ -106,7 +146,10 @@ public interface SchedulerSettings<S> {
     /** Posts a JSON snapshot to this HTTP or HTTPS address once a second. */
     S telemetry(String url);
 
-    /** How long stopping waits for running ticks, and for each node's {@code shutdown}; one second by default. */
+    /**
+     * How long stopping waits for running ticks, and how long any {@code shutdown} or {@code enterSafeState} may take; one
+     * second by default.
+     */
     S stopTimeout(Duration timeout);
 
     /** Begins each cycle of the main lane when {@code source} returns. It should do so at about the tick rate. */

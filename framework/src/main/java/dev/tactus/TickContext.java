@@ -15,6 +15,6 @@ public interface TickContext extends NodeContext {
     /** What is left of the budget right now, not below 0; {@link Long#MAX_VALUE} for a node that has none. */
     long remainingBudgetNanos();
 
-    /** True from {@link Node#enterSafeState} until {@link Node#exitSafeState}. */
+    /** True from the decision to call {@link Node#enterSafeState} until {@link Node#exitSafeState}. */
     boolean inSafeState();
 }

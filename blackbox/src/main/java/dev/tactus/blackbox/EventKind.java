@@ -13,7 +13,7 @@ public enum EventKind {
     WARMUP_MISS,
     /** Text: what the tick threw. */
     ERROR,
-    /** As {@link #ERROR}, under the policy that asks for silence. */
+    /** As {@link #ERROR}, under the policy that asks for silence; or, with the value 1, once the stop had interrupted it. */
     IGNORED_ERROR,
     /** The bits of a double; 1 if there is such a number; the node's words. */
     WARNING,
@@ -33,17 +33,19 @@ public enum EventKind {
     WATCHDOG_WARNING,
     /** How long the tick has run; the timeout. */
     WATCHDOG_INTERRUPT,
-    /** How long the tick has run, and the timeout; or the number of misses in a row, and 0. */
+    /** How long the tick has run, and the timeout; or the number of misses in a row, and 0; or of failures, and -1; or how long exitSafeState has run, and -2. */
     ISOLATED,
     RECOVERED,
     /** How overdue the pacing source is; the timeout. */
     SOURCE_SILENT,
     /**
-     * Value: 0 to 5 for tick, init, shutdown, enterSafeState, exitSafeState and onError. Text: what that method threw.
+     * Value: 0 to 5 for tick, init, shutdown, enterSafeState, exitSafeState and onError. Limit: 1 for an enterSafeState
+     * while the node had no device open, which leaves nothing unsafe. Text: what that method threw.
      */
     CALLBACK_FAILED,
     /** The method, as for {@link #CALLBACK_FAILED}; how long it was waited for. */
     CALLBACK_STUCK,
+    /** Its enterSafeState has returned. Value: 1 if no fault was the reason. */
     SAFE_STATE_ENTERED,
     SAFE_STATE_EXITED,
     /** Failures in a row; the length of the rest. */
@@ -57,10 +59,21 @@ public enum EventKind {
     CAUTION,
     /** Text: who stopped the robot, and why. */
     EMERGENCY_STOP,
-    /** The nodes have been shut down. */
+    /** The nodes have been shut down. Value: the faults of the whole run. */
     STOPPED,
     /** Text: the stack that belongs to the event with the same node and time. */
     STACK,
     /** Value: how many records were overwritten before the disk had taken them. */
-    RECORDS_LOST
+    RECORDS_LOST,
+    /**
+     * The age of the topic's newest message, or -1 if it has none, or -2 if its writers are held or isolated; the greatest
+     * age allowed; its name. With no name, it is an actuator whose turn is not coming.
+     */
+    HELD,
+    /** What it was held for is over. Value: 1 if it now waits to be recovered. */
+    RELEASED,
+    /** The method, as for {@link #CALLBACK_FAILED}; how long it has been running. */
+    CALLBACK_SLOW,
+    /** Value: how far ahead the topic's first such stamp was. Text: its name. */
+    FUTURE_STAMP
 }

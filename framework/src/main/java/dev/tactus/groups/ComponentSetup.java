@@ -1,5 +1,6 @@
 package dev.tactus.groups;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleSupplier;
@@ -46,6 +47,14 @@ public interface ComponentSetup {
      * there is any, or if no route leads to it.
      */
     DoubleSupplier input(String signal);
+
+    /**
+     * As {@link #input}, and holds the component while the signal has not been set for {@code maxAge}, as {@link
+     * dev.tactus.NodeBuilder#requires} does. A route must lead to it.
+     */
+    default DoubleSupplier requiredInput(String signal, Duration maxAge) {
+        throw new UnsupportedOperationException("requiredInput");
+    }
 
     /** Declares an output, which holds each value until the next. Set it from the component's own callbacks. */
     DoubleConsumer output(String signal);

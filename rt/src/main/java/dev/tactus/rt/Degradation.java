@@ -24,7 +24,9 @@ public record Degradation(Feature feature, String reason, String fix) {
         /** A garbage collector that does not stop every thread for its work. */
         COLLECTOR,
         /** Memory for the blackbox that no disk backs. */
-        BLACKBOX_MEMORY
+        BLACKBOX_MEMORY,
+        /** A thread that writes the log, a file, the meters or telemetry, and has died. */
+        REPORTING
     }
 
     @Override

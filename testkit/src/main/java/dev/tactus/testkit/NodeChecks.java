@@ -86,6 +86,28 @@ public final class NodeChecks {
         return check(!metrics().inSafeState(), "not to be in its safe state", "that it is");
     }
 
+    /** Checks that it is held, for want of a topic that it requires or by its latch, and is in its safe state. */
+    public NodeChecks assertHeld() {
+        return check(metrics().isHeld(), "to be held", "that it is not").assertSafe();
+    }
+
+    /** Checks that it is not held. */
+    public NodeChecks assertNotHeld() {
+        return check(!metrics().isHeld(), "not to be held", "that it is");
+    }
+
+    /**
+     * Stops the robot in the ordinary way, unless it has stopped, and checks that this node's {@code enterSafeState} has
+     * returned with no tick, {@code init} or {@code exitSafeState} after it.
+     */
+    public NodeChecks assertSafeAfterStop() {
+        robot.scheduler().close();
+        return check(
+                metrics().inSafeState(),
+                "to be safe after the stop",
+                "that it is not. Only an actuator() is made safe at every stop");
+    }
+
     /** Checks its health. */
     public NodeChecks assertHealth(Health health) {
         Health found = metrics().health();

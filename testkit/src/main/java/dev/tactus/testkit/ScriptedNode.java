@@ -4,19 +4,23 @@ import com.sun.management.ThreadMXBean;
 import dev.tactus.Node;
 import dev.tactus.NodeContext;
 import dev.tactus.TickContext;
+import dev.tactus.internal.config.Wrapper;
+import dev.tactus.internal.event.Callback;
+import dev.tactus.internal.step.Faulty;
 import dev.tactus.internal.time.VirtualClock;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Stands between the scheduler and a user's node: plays its scripts, and measures what its ticks allocate. */
-final class ScriptedNode implements Node {
+final class ScriptedNode implements Node, Faulty, Wrapper {
     private final Node node;
     private final List<Script> scripts;
     private final VirtualClock clock;
     private @Nullable ThreadMXBean meter;
     private long allocatedBytes;
     private long ticks;
+    private final long[] calls = new long[Callback.values().length];
 
     ScriptedNode(Node node, List<Script> scripts, VirtualClock clock) {
         this.node = node;
@@ -27,13 +31,7 @@ final class ScriptedNode implements Node {
     @Override
     public void tick(TickContext ctx) throws Exception {
         ticks++;
-        Throwable error = null;
-        for (Script script : scripts) {
-            if (script.take(ctx.tick())) {
-                clock.spend(script.costNanos);
-                error = script.error == null ? error : script.error;
-            }
-        }
+        Throwable error = play(Callback.TICK, ctx.tick());
         if (error != null) {
             ScriptedNode.<RuntimeException>rethrow(error);
         }
@@ -44,6 +42,30 @@ final class ScriptedNode implements Node {
         } finally {
             allocatedBytes += on == null ? 0 : on.getCurrentThreadAllocatedBytes() - before;
         }
+    }
+
+    @Override
+    public @Nullable Throwable before(Callback callback) {
+        return play(callback, ++calls[callback.ordinal()]);
+    }
+
+    private @Nullable Throwable play(Callback callback, long number) {
+        Throwable error = null;
+        for (Script script : scripts) {
+            if (script.take(callback, number)) {
+                clock.spend(script.costNanos);
+                if (script.blocks) {
+                    clock.block();
+                }
+                error = script.error == null ? error : script.error;
+            }
+        }
+        return error;
+    }
+
+    @Override
+    public Object wrapped() {
+        return node;
     }
 
     @SuppressWarnings("unchecked") // The scheduler catches any throwable.

@@ -132,7 +132,7 @@ public final class TestRobot implements AutoCloseable {
         return script;
     }
 
-    /** Lets a node's tick that a script has hung return now. */
+    /** Lets a node's calls that a script has hung return now. */
     public TestRobot unhang(String nodeName) {
         int id = idOf(nodeName);
         scheduler.engine().stepper().cutShort(id);
@@ -164,6 +164,25 @@ public final class TestRobot implements AutoCloseable {
                 rate, scheduler.nowNanos(), time -> scheduler.publish(topic, atNanos.apply(time), time));
         feeders.add(feeder);
         return feeder;
+    }
+
+    /**
+     * Makes every message on a topic go nowhere from now on, whoever publishes it, as a cut cable would. Its publishers
+     * notice nothing.
+     */
+    public TestRobot silence(Topic<?> topic) {
+        return setSilenced(topic, true);
+    }
+
+    /** Undoes {@link #silence}. */
+    public TestRobot unsilence(Topic<?> topic) {
+        return setSilenced(topic, false);
+    }
+
+    private TestRobot setSilenced(Topic<?> topic, boolean silenced) {
+        scheduler.topics().ring(topic);
+        scheduler.topics().channel(topic.name()).setSilenced(silenced);
+        return this;
     }
 
     /** Says that this node's own code may throw without failing the test. */
@@ -251,6 +270,9 @@ public final class TestRobot implements AutoCloseable {
     }
 
     private boolean isScripted(Throwable error) {
-        return scripts.values().stream().flatMap(List::stream).anyMatch(script -> error.equals(script.error));
+        return scripts.values().stream()
+                .flatMap(List::stream)
+                .anyMatch(script ->
+                        error.equals(script.error) || (script.blocks && error instanceof InterruptedException));
     }
 }

@@ -77,9 +77,10 @@ class ChaosTest {
                     up = !up;
                     safe &= !up;
                 }
-                case "safe", "unsafe" -> {
-                    check(safe == call.equals("unsafe"), "safed once");
-                    safe = !safe;
+                case "safe" -> safe = true;
+                case "unsafe" -> {
+                    check(calls.lastIndexOf("safe") > calls.lastIndexOf("unsafe"), "no exit without an entry");
+                    safe = false;
                 }
                 default -> {}
             }

@@ -122,7 +122,7 @@ class FailureTest {
 
         assertThat(robot.expectEmergencyStop(ms(10)).reason()).isEqualTo("operator");
         assertThat(List.of(before.calls, after.calls)).containsOnly(List.of("init", "safe", "shutdown"));
-        assertThat(spy.calls).containsExactly("init", "error", "safe", "shutdown");
+        assertThat(spy.calls).containsExactly("init", "error", "safe", "shutdown", "safe");
     }
 
     @Test

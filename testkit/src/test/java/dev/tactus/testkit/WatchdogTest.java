@@ -81,7 +81,8 @@ class WatchdogTest {
                 .assertHealth(Health.HEALTHY)
                 .assertNotSafe()
                 .assertTicks(5);
-        assertThat(spy.calls).containsExactly("init", "safe", "unsafe");
+        // The stuck tick may have undone the first call when it returned.
+        assertThat(spy.calls).containsExactly("init", "safe", "safe", "unsafe");
     }
 
     @ParameterizedTest

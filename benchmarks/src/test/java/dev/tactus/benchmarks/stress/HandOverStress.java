@@ -4,7 +4,8 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.NodeState;
+import dev.tactus.internal.safety.NodeState;
+import dev.tactus.internal.safety.Reason;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.openjdk.jcstress.annotations.Actor;
@@ -103,8 +104,12 @@ public final class HandOverStress {
             do {
                 token = node.state.token();
             } while (token == NodeState.NO_TICK && !ended);
-            result.r1 =
-                    token != NodeState.NO_TICK && !ended && node.state.escalate(token, true, () -> result.r2 = ended);
+            result.r1 = token != NodeState.NO_TICK && !ended && node.state.strike(token, false);
+            if (result.r1) {
+                node.state.add(Reason.ISOLATED, true);
+                result.r2 = ended;
+                node.state.unpin();
+            }
         }
     }
 }

@@ -40,7 +40,7 @@ public final class RingStress {
         for (int value = from; value <= to; value++) {
             message.first = value;
             message.second = value;
-            spare = Ring.spareOf(ring.write(spare, message, value));
+            spare = Ring.spareOf(ring.write(spare, message, value, value));
         }
     }
 

@@ -23,7 +23,7 @@ import dev.tactus.internal.engine.Engine;
 import dev.tactus.internal.lane.FrontEnd;
 import dev.tactus.internal.lane.LanePolicy;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.Services;
+import dev.tactus.internal.run.Services;
 import dev.tactus.internal.time.Period;
 import dev.tactus.internal.time.Timeline;
 import java.net.InetSocketAddress;
@@ -174,6 +174,8 @@ public final class Firmware implements ApScheduler {
                 .driver()
                 .watchdog(Duration.ofMinutes(1))
                 .build();
+        scheduler.topics().channel(PerfReport.TOPIC.name()).noteOptional();
+        scheduler.topics().channel(Overrun.TOPIC.name()).noteOptional();
         if (mavlink != null) {
             scheduler
                     .add(LANE + "-mavlink", mavlink)
@@ -215,7 +217,7 @@ public final class Firmware implements ApScheduler {
                 task.priority(),
                 ExecutionClass.RT,
                 new Limits(rate, budget, Timeline.NEVER, true),
-                Placement.cooperative(LANE),
+                Placement.frontEnd(LANE),
                 Safety.DEFAULT,
                 Wiring.NONE);
     }

@@ -6,8 +6,9 @@ import dev.tactus.internal.config.Setting;
 import dev.tactus.internal.lane.Cycle;
 import dev.tactus.internal.lane.LanePolicy;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.RunControl;
-import dev.tactus.internal.node.Services;
+import dev.tactus.internal.run.Cause;
+import dev.tactus.internal.run.RunControl;
+import dev.tactus.internal.run.Services;
 import dev.tactus.internal.stats.Counter;
 import dev.tactus.internal.time.Timeline;
 import java.util.List;
@@ -141,10 +142,7 @@ final class LoopPolicy implements LanePolicy {
             for (long waited = 0; control.isRunning() && !lock.tryLock(LOCK_SLICE_NANOS, TimeUnit.NANOSECONDS); ) {
                 waited += LOCK_SLICE_NANOS;
                 if (waited / 3 >= timeout) {
-                    control.halt(
-                            "another thread has kept the ArduPilot loop's lock for three watchdog timeouts",
-                            null,
-                            null);
+                    control.halt(Cause.LOCK_KEPT, null, null);
                 }
             }
         } catch (InterruptedException e) {
@@ -183,6 +181,11 @@ final class LoopPolicy implements LanePolicy {
         long interval = TaskRecord.interval(record.task, parameter(Parameter.SCHED_LOOP_RATE));
         if (age < interval) {
             return false;
+        }
+        if (!node.state.isOpen()) {
+            // A task that is held or isolated is not starving, and must not earn the loop extra time.
+            record.lastRun = (char) begun;
+            return true;
         }
         if (age >= 2 * interval) {
             record.slipped(recordsTasks);

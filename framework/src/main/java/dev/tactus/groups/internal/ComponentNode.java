@@ -6,6 +6,7 @@ import dev.tactus.TickContext;
 import dev.tactus.Topic;
 import dev.tactus.groups.Component;
 import dev.tactus.groups.StepContext;
+import dev.tactus.internal.config.Wrapper;
 import dev.tactus.internal.time.Period;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +15,7 @@ import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A component as a node, with the context that it steps in and the ends of its routes. */
-final class ComponentNode implements Node, StepContext {
+final class ComponentNode implements Node, StepContext, Wrapper {
     /** The phase that the latest frame began in. It is a topic so that a recording has it. */
     static final Topic<Integer> PHASE = Topic.of("groups/phase", Integer.class).withCapacity(1);
 
@@ -31,6 +32,16 @@ final class ComponentNode implements Node, StepContext {
 
     void become(Component made) {
         component = made;
+    }
+
+    @Override
+    public Object wrapped() {
+        return component;
+    }
+
+    @Override
+    public Class<?> contract() {
+        return Component.class;
     }
 
     private NodeContext context() {

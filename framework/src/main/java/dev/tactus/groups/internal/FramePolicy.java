@@ -7,7 +7,8 @@ import dev.tactus.internal.lane.Cycle;
 import dev.tactus.internal.lane.FrontEnd;
 import dev.tactus.internal.lane.LanePolicy;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.Services;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.Guard;
 import dev.tactus.internal.stats.Counter;
 import dev.tactus.internal.time.Period;
 import dev.tactus.internal.time.Timeline;
@@ -24,6 +25,7 @@ final class FramePolicy implements FrontEnd, LanePolicy {
     private final boolean[] active;
     private final AtomicReference<Integer> wantedPhase;
     private final Scheduler scheduler;
+    private List<Guard> guards = List.of();
 
     // The lane's own. A walk stands for every frame from the first that has not run to the latest that is due.
     private long first;
@@ -48,6 +50,7 @@ final class FramePolicy implements FrontEnd, LanePolicy {
         phase = next;
         for (int i = 0; i < active.length; i++) {
             active[i] = steps.get(i).runsIn(next);
+            guards.get(i).turns.setActive(active[i]);
         }
         scheduler.publish(ComponentNode.PHASE, next);
     }
@@ -55,6 +58,7 @@ final class FramePolicy implements FrontEnd, LanePolicy {
     @Override
     public LanePolicy policy(NodeSlot[] slots, Services services) {
 
+        guards = NodeSlot.guardsOf(List.of(slots));
         enter(wanted());
         return this;
     }

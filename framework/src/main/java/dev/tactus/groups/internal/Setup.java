@@ -4,7 +4,9 @@ import dev.tactus.ConfigurationException;
 import dev.tactus.Topic;
 import dev.tactus.groups.ComponentSetup;
 import dev.tactus.internal.config.Checks;
+import dev.tactus.internal.config.Requirement;
 import dev.tactus.internal.config.Wiring;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -26,6 +28,8 @@ final class Setup implements ComponentSetup {
     final Map<String, Wire> wiresIn = new LinkedHashMap<>();
 
     final Map<String, List<Topic<Signal>>> topicsOut = new LinkedHashMap<>();
+
+    final List<Requirement> requires = new ArrayList<>();
 
     private final Declared.Part part;
     private final Map<String, DoubleSupplier> inputs = new LinkedHashMap<>();
@@ -99,6 +103,22 @@ final class Setup implements ComponentSetup {
         return inputs.computeIfAbsent(
                 Checks.name("signal", signal),
                 unused -> wire == null ? () -> 0 : node.input(wire.topic(), wire.route()));
+    }
+
+    @Override
+    public DoubleSupplier requiredInput(String signal, Duration maxAge) {
+        Wire wire = wiresIn.get(part.name() + "." + signal);
+        if (wire == null) {
+            throw new ConfigurationException(
+                    "it requires its input '" + signal + "', and would be held for ever. Add a route to it");
+        }
+        if (wire.route().delayNanos() > 0) {
+            throw new ConfigurationException(
+                    "it requires its input '" + signal + "', whose route has a delay, so that what"
+                            + " it reads is older than what has arrived. Remove the delay, or require another input");
+        }
+        requires.add(Requirement.of(wire.topic(), maxAge));
+        return input(signal);
     }
 
     @Override

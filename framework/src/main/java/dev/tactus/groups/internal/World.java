@@ -154,8 +154,8 @@ public final class World implements RateGroups {
                 NodeDraft.DEFAULT_ORDER,
                 budgeted ? ExecutionClass.RT : ExecutionClass.BEST_EFFORT,
                 new Limits(Units.hz(schedule.baseRateHz() / step.divisor()), step.budgetNanos(), 0, budgeted),
-                Placement.cooperative(LANE),
-                Safety.DEFAULT,
+                Placement.frontEnd(LANE),
+                Safety.requiring(List.copyOf(setup.requires)),
                 setup.wiring());
     }
 

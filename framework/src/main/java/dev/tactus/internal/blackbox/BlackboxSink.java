@@ -1,7 +1,9 @@
 package dev.tactus.internal.blackbox;
 
+import dev.tactus.Scheduler;
 import dev.tactus.StartException;
 import dev.tactus.blackbox.EventKind;
+import dev.tactus.blackbox.internal.format.Kinds;
 import dev.tactus.blackbox.internal.format.Status;
 import dev.tactus.blackbox.internal.store.Recorder;
 import dev.tactus.blackbox.internal.store.RunWriter;
@@ -25,6 +27,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /** Puts every tick and event into the blackbox, and owns the ordinary thread that takes them on to the disk. */
@@ -50,6 +53,7 @@ public final class BlackboxSink implements Sink {
     private final Map<Integer, Integer> stacksWritten = new HashMap<>();
     private final Map<Integer, Long> lastStackAt = new HashMap<>();
 
+    private final AtomicLong faults = new AtomicLong();
     private volatile boolean begun;
     private volatile boolean closing;
     private volatile boolean closed;
@@ -127,6 +131,9 @@ public final class BlackboxSink implements Sink {
     @Override
     public void event(EventKind kind, int node, long time, long value, long limit, int other, @Nullable Object detail) {
         long at = recorded(time);
+        if (Kinds.isFault(kind) || (kind == EventKind.IGNORED_ERROR && value == 0)) {
+            faults.incrementAndGet();
+        }
         if (detail instanceof Throwable error && kind != EventKind.EMERGENCY_STOP) {
             recorder.event(kind, node, at, value, limit, other, error.getClass().getName(), messageOf(error));
         } else {
@@ -216,7 +223,7 @@ public final class BlackboxSink implements Sink {
     /** Records how the run ended, and waits no longer than the time-out for the disk to take the rest. */
     public void close(Status.State ending, long timeoutNanos) {
         if (ending != Status.State.FAILED_TO_START) {
-            event(EventKind.STOPPED, NO_NODE, timeline.now(), null);
+            event(EventKind.STOPPED, NO_NODE, timeline.now(), faults.get(), 0, null);
         }
         writer.ended(ending);
         closing = true;

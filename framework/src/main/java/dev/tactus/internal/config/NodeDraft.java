@@ -15,8 +15,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The one implementation of {@link NodeBuilder}: it notes each call, and checks them together in {@link #build}. */
@@ -41,6 +44,8 @@ public final class NodeDraft implements NodeBuilder {
     private final List<String> triggers = new ArrayList<>();
     private final List<Topic<?>> reads = new ArrayList<>();
     private final List<Topic<?>> writes = new ArrayList<>();
+    private final List<Map.Entry<Topic<?>, Duration>> requires = new ArrayList<>();
+    private final Set<Safety.Trait> traits = EnumSet.noneOf(Safety.Trait.class);
     private int order = DEFAULT_ORDER;
     private @Nullable ExecutionClass chosenClass;
     private @Nullable Frequency rate;
@@ -52,9 +57,8 @@ public final class NodeDraft implements NodeBuilder {
     private OptionalInt core = OptionalInt.empty();
     private @Nullable String lane;
     private @Nullable Duration watchdog;
-    private boolean critical;
+    private @Nullable Duration initTimeout;
     private boolean driver;
-    private boolean sheddable;
     private boolean built;
 
     /** A draft with the defaults. */
@@ -168,12 +172,38 @@ public final class NodeDraft implements NodeBuilder {
 
     @Override
     public NodeBuilder critical() {
-        return note(() -> critical = true);
+        return note(() -> traits.add(Safety.Trait.CRITICAL));
+    }
+
+    @Override
+    public NodeBuilder actuator() {
+        return note(() -> traits.add(Safety.Trait.ACTUATOR));
+    }
+
+    @Override
+    public NodeBuilder requires(Topic<?> topic, Duration maxAge) {
+        reads(topic);
+        return note(() -> requires.add(Map.entry(topic, given(maxAge, "the greatest age"))));
+    }
+
+    @Override
+    public NodeBuilder latching() {
+        return note(() -> traits.add(Safety.Trait.LATCHING));
+    }
+
+    @Override
+    public NodeBuilder blocking() {
+        return note(() -> traits.add(Safety.Trait.BLOCKING));
+    }
+
+    @Override
+    public NodeBuilder initTimeout(Duration timeout) {
+        return note(() -> initTimeout = given(timeout, "initTimeout"));
     }
 
     @Override
     public NodeBuilder sheddable() {
-        return note(() -> sheddable = true);
+        return note(() -> traits.add(Safety.Trait.SHEDDABLE));
     }
 
     @Override
@@ -249,18 +279,31 @@ public final class NodeDraft implements NodeBuilder {
             warnings.add(about("onMiss(" + onMiss + ") will never fire, since a " + type
                     + " node has no deadline. Make it RT with a rate, a budget or a deadline"));
         }
-        if (sheddable && type == ExecutionClass.EVENT) {
+        if (traits.contains(Safety.Trait.BLOCKING) && type != ExecutionClass.ASYNC_IO) {
+            throw new ConfigurationException(
+                    "it is blocking and " + type + ", but only an I/O node has a thread to wait on. Add asyncIo()");
+        }
+        if (traits.contains(Safety.Trait.BLOCKING) && watchdog != null && !traits.contains(Safety.Trait.CRITICAL)) {
+            warnings.add(about("watchdog() is ignored on a blocking node. Let its readers require what it writes"));
+        }
+        Safety declared = withTraits().checked();
+        if (type == ExecutionClass.EVENT && traits.remove(Safety.Trait.SHEDDABLE)) {
             warnings.add(about("sheddable() is ignored on an EVENT node. Limit it with a rate"));
+            return withTraits();
         }
-        if (sheddable && critical) {
-            throw new ConfigurationException("it is both critical and sheddable. Choose one");
-        }
+        return declared;
+    }
+
+    private Safety withTraits() {
         return new Safety(
                 onMiss == null ? Miss.WARN : onMiss,
                 onFailure,
-                sheddable && type != ExecutionClass.EVENT,
-                critical,
-                watchdog == null ? Timeline.NEVER : Checks.positive("its watchdog timeout", watchdog));
+                watchdog == null ? Timeline.NEVER : Checks.positive("its watchdog timeout", watchdog),
+                initTimeout == null ? Timeline.NEVER : Checks.positive("its initTimeout", initTimeout),
+                requires.stream()
+                        .map(each -> Requirement.of(each.getKey(), each.getValue()))
+                        .toList(),
+                Set.copyOf(traits));
     }
 
     private Wiring wiring(ExecutionClass type) {

@@ -1,6 +1,7 @@
 package dev.tactus.internal.config;
 
 import dev.tactus.internal.time.Period;
+import dev.tactus.internal.time.Timeline;
 
 /**
  * A node's timing as it stands. A node without limits has {@link Timeline#NEVER} for both.

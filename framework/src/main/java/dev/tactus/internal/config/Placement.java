@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where the user asked for a node to run. A null lane is left to the planner.
  *
- * @param cooperative whether its lane's nodes assume one thread, so that the lane never goes on without one of them
+ * @param frontEnd whether its lane is that of a task table or of rate groups
  */
-public record Placement(@Nullable String lane, OptionalInt priority, OptionalInt core, boolean cooperative) {
+public record Placement(@Nullable String lane, OptionalInt priority, OptionalInt core, boolean frontEnd) {
     /** The name of the lane that periodic nodes share unless told otherwise. */
     public static final String MAIN = "main";
 
@@ -23,7 +23,7 @@ public record Placement(@Nullable String lane, OptionalInt priority, OptionalInt
     }
 
     /** On a front end's own lane. */
-    public static Placement cooperative(String lane) {
+    public static Placement frontEnd(String lane) {
         return new Placement(lane, OptionalInt.empty(), OptionalInt.empty(), true);
     }
 
@@ -33,6 +33,6 @@ public record Placement(@Nullable String lane, OptionalInt priority, OptionalInt
                 lane != null ? lane : other.lane,
                 priority.isPresent() ? priority : other.priority,
                 core.isPresent() ? core : other.core,
-                cooperative || other.cooperative);
+                frontEnd || other.frontEnd);
     }
 }

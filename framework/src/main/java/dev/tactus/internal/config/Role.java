@@ -1,5 +1,7 @@
 package dev.tactus.internal.config;
 
+import dev.tactus.internal.time.Timeline;
+
 /**
  * What a plan must know of a node beyond its limits.
  *

@@ -30,6 +30,12 @@ public record Setting<T>(String name, T fallback) {
     public static final Setting<Long> WATCHDOG = new Setting<>("watchdog", Timeline.NEVER);
     public static final Setting<Map<String, Long>> CRITICAL_NODES = new Setting<>("addCriticalNode", Map.of());
     public static final Setting<List<String>> DRIVERS = new Setting<>("drivers", List.of());
+    public static final Setting<List<String>> ACTUATORS = new Setting<>("actuators", List.of());
+    public static final Setting<List<String>> LATCHING = new Setting<>("latching", List.of());
+    public static final Setting<List<Map.Entry<String, Requirement>>> REQUIRES = new Setting<>("requires", List.of());
+    public static final Setting<List<String>> COOPERATIVE = new Setting<>("cooperative", List.of());
+    public static final Setting<Optional<Path>> EMERGENCY_LATCH = new Setting<>("emergencyLatch", Optional.empty());
+    public static final Setting<Long> INIT_TIMEOUT = new Setting<>("initTimeout", Timeline.NEVER);
     public static final Setting<Integer> MAX_MISSES = new Setting<>("maxDeadlineMisses", 100);
     public static final Setting<Optional<Path>> WATCHDOG_DEVICE = new Setting<>("watchdogDevice", Optional.empty());
     public static final Setting<Boolean> SYSTEMD = new Setting<>("systemdWatchdog", false);

@@ -2,6 +2,7 @@ package dev.tactus.internal.config;
 
 import dev.tactus.Codec;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -30,17 +31,20 @@ public record Settings(Map<Setting<?>, Object> made) {
         Map<String, Long> critical = new HashMap<>(get(Setting.CRITICAL_NODES));
         critical.putAll(others.get(Setting.CRITICAL_NODES));
         merged.replace(Setting.CRITICAL_NODES, Map.copyOf(critical));
-        merged.replace(
-                Setting.DRIVERS,
-                Stream.concat(get(Setting.DRIVERS).stream(), others.get(Setting.DRIVERS).stream())
-                        .toList());
         Map<Class<?>, Codec<?>> codecs = new HashMap<>(get(Setting.CODECS));
         codecs.putAll(others.get(Setting.CODECS));
         merged.replace(Setting.CODECS, Map.copyOf(codecs));
-        merged.replace(
-                Setting.FEED_CONDITIONS,
-                Stream.concat(get(Setting.FEED_CONDITIONS).stream(), others.get(Setting.FEED_CONDITIONS).stream())
-                        .toList());
+        List.<Setting<? extends List<?>>>of(
+                        Setting.DRIVERS,
+                        Setting.ACTUATORS,
+                        Setting.LATCHING,
+                        Setting.REQUIRES,
+                        Setting.COOPERATIVE,
+                        Setting.FEED_CONDITIONS)
+                .forEach(list -> merged.replace(
+                        list,
+                        Stream.concat(get(list).stream(), others.get(list).stream())
+                                .toList()));
         return new Settings(Map.copyOf(merged));
     }
 }

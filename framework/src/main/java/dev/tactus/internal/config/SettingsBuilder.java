@@ -101,6 +101,42 @@ public abstract class SettingsBuilder<S> implements SchedulerSettings<S> {
     }
 
     @Override
+    public S actuators(String... nodeNames) {
+        return set(Setting.ACTUATORS, List.of(nodeNames));
+    }
+
+    @Override
+    public S requires(String nodeName, Topic<?> topic, Duration maxAge) {
+        long nanos = Checks.positive(
+                "node '" + Checks.name("node", nodeName) + "': the greatest age of topic '" + topic.name() + "'",
+                maxAge);
+        return set(Setting.REQUIRES, List.of(Map.entry(nodeName, new Requirement(topic, nanos))));
+    }
+
+    @Override
+    public S latching(String... nodeNames) {
+        return set(Setting.LATCHING, List.of(nodeNames));
+    }
+
+    @Override
+    public S cooperative(String... lanes) {
+        if (lanes.length == 0) {
+            throw new ConfigurationException("cooperative() was given no lane. Name at least one, such as \"main\"");
+        }
+        return set(Setting.COOPERATIVE, List.of(lanes));
+    }
+
+    @Override
+    public S emergencyLatch(Path file) {
+        return set(Setting.EMERGENCY_LATCH, Optional.of(file));
+    }
+
+    @Override
+    public S initTimeout(Duration timeout) {
+        return set(Setting.INIT_TIMEOUT, Checks.positive("initTimeout", timeout));
+    }
+
+    @Override
     public S maxDeadlineMisses(int misses) {
         return set(Setting.MAX_MISSES, Checks.atLeast("maxDeadlineMisses", misses, 1));
     }

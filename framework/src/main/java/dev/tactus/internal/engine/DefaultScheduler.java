@@ -18,10 +18,10 @@ import dev.tactus.internal.config.Settings;
 import dev.tactus.internal.event.Sink;
 import dev.tactus.internal.lane.FrontEnd;
 import dev.tactus.internal.live.Platform;
-import dev.tactus.internal.node.RunControl;
 import dev.tactus.internal.plan.Layout;
 import dev.tactus.internal.plan.PlanView;
 import dev.tactus.internal.plan.Registry;
+import dev.tactus.internal.run.RunControl;
 import dev.tactus.internal.stats.SafetyTally;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.time.VirtualClock;
@@ -327,7 +327,7 @@ public final class DefaultScheduler extends SchedulerQueries implements NodeDraf
 
     @Override
     public SafetyStats safetyStats() {
-        return tally.snapshot(control.emergency());
+        return tally.snapshot(control.emergency(), topics.futureStamps());
     }
 
     @Override
@@ -337,7 +337,7 @@ public final class DefaultScheduler extends SchedulerQueries implements NodeDraf
 
     @Override
     public <T> void publish(Topic<T> topic, T message, long timestampNanos) {
-        topics.channel(topic.name()).publish(topic, message, timestampNanos);
+        topics.channel(topic.name()).publish(topic, message, timestampNanos, nowNanos());
     }
 
     @Override
@@ -373,6 +373,6 @@ public final class DefaultScheduler extends SchedulerQueries implements NodeDraf
         String state = control.emergency()
                 .map(Throwable::getMessage)
                 .orElse(!control.isRunning() ? "stopped" : engine == null ? "not started" : "running");
-        return StatusReport.of(this, state);
+        return StatusReport.of(this, state, engine);
     }
 }

@@ -3,31 +3,38 @@ package dev.tactus.internal.engine;
 import dev.tactus.EmergencyStopException;
 import dev.tactus.Frequency;
 import dev.tactus.Plan;
+import dev.tactus.Scheduler;
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.blackbox.internal.format.Status;
 import dev.tactus.internal.config.Checks;
-import dev.tactus.internal.config.Pace;
 import dev.tactus.internal.config.Setting;
 import dev.tactus.internal.config.Settings;
 import dev.tactus.internal.event.Sink;
-import dev.tactus.internal.lane.Driver;
 import dev.tactus.internal.lane.FrontEnd;
 import dev.tactus.internal.lane.Lanes;
-import dev.tactus.internal.life.Chores;
-import dev.tactus.internal.life.Lifecycle;
-import dev.tactus.internal.life.Shutdown;
 import dev.tactus.internal.live.LiveDriver;
 import dev.tactus.internal.live.Platform;
+import dev.tactus.internal.live.Workers;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.Pauses;
-import dev.tactus.internal.node.RunControl;
-import dev.tactus.internal.node.Services;
 import dev.tactus.internal.plan.LaneSpec;
 import dev.tactus.internal.plan.Layout;
 import dev.tactus.internal.plan.PlanView;
 import dev.tactus.internal.plan.Registry;
 import dev.tactus.internal.record.Recording;
+import dev.tactus.internal.run.Cause;
+import dev.tactus.internal.run.Pauses;
+import dev.tactus.internal.run.RunControl;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.Driver;
+import dev.tactus.internal.safety.EmergencyLatch;
+import dev.tactus.internal.safety.Guard;
+import dev.tactus.internal.safety.RealRounds;
+import dev.tactus.internal.safety.Startup;
+import dev.tactus.internal.safety.Stop;
+import dev.tactus.internal.safety.Supervisor;
+import dev.tactus.internal.safety.Warnings;
 import dev.tactus.internal.step.Stepper;
+import dev.tactus.internal.time.Period;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.time.VirtualClock;
 import dev.tactus.internal.topic.Topics;
@@ -61,28 +68,31 @@ public final class Engine {
     private final Supplier<String> report;
     private final List<NodeSlot> nodes;
     private final Map<String, NodeSlot> byName = new LinkedHashMap<>();
-    private final Lifecycle lifecycle;
+    private final List<Guard> guards;
 
-    private final Chores chores;
     private final Topics topics;
-    private final Shutdown shutdown;
+    private final Supervision supervision;
     private final Stepper stepper;
     private final Lanes lanes;
     private final Map<LaneSpec, WatchedSource> sources;
-    private final long stopTimeout;
 
     private final AtomicReference<@Nullable Thread> driving = new AtomicReference<>();
+
+    /** Whether some thread has undertaken to wait for the stop. */
+    private final AtomicBoolean awaited = new AtomicBoolean();
+
     private final AtomicBoolean finishing = new AtomicBoolean();
     private volatile boolean finished;
+
+    /** Whether the threads have been given their time to end. */
+    private volatile boolean ended;
+
     private volatile boolean failedToStart;
     private volatile Driver driver;
     private volatile @Nullable Feeder feeder;
 
-    /** Whether the driving thread has left the nodes to the lanes, and is free to act on a stop. */
-    private volatile boolean coordinating;
-
-    /** The driving thread's. */
-    private boolean initialised;
+    /** Whether the driving thread has yet to get through the nodes' first {@code init}. */
+    private volatile boolean starting = true;
 
     /** Builds every part, and opens the blackbox. {@code report} is logged at the end. */
     Engine(Blueprint blueprint, Supplier<String> report) {
@@ -91,7 +101,7 @@ public final class Engine {
         layout = blueprint.layout();
         platform = blueprint.platform();
         control = blueprint.control();
-        stopTimeout = settings.get(Setting.STOP_TIMEOUT);
+        settings.get(Setting.EMERGENCY_LATCH).map(EmergencyLatch::new).ifPresent(EmergencyLatch::checkOpen);
         VirtualClock virtual = settings.get(Setting.DETERMINISTIC) ? blueprint.virtualClock() : null;
         timeline = new Timeline(virtual == null ? platform.clock() : virtual, layout.cycle());
         threads = new Threads(settings.get(Setting.NAME));
@@ -99,50 +109,53 @@ public final class Engine {
         services = new Services(settings, timeline, outputs.sink, control, new Pauses(outputs.sink));
         nodes = NodeSlot.allOf(layout, blueprint.topics(), services);
         nodes.forEach(node -> byName.put(node.spec.name(), node));
-        lifecycle = new Lifecycle(nodes, services, threads);
-        chores = new Chores(lifecycle, services);
+        guards = NodeSlot.guardsOf(nodes);
         topics = blueprint.topics();
-        shutdown = new Shutdown(lifecycle, services, threads);
+        topics.watchStamps((topic, lead) ->
+                services.sink().event(EventKind.FUTURE_STAMP, Sink.NO_NODE, timeline.logicalNow(), lead, 0, topic));
         lanes = new Lanes(layout, nodes, services, blueprint.frontEnds());
         sources = WatchedSource.allOf(lanes);
-        stepper = new Stepper(lanes, virtual);
+        Workers workers = new Workers(threads, control);
+        stepper = new Stepper(lanes, virtual, workers, threads);
         driver = stepper;
-
+        supervision = new Supervision(services, threads, workers, stepper, driving::get, () -> starting, this::finish);
         if (layout.cycle().rate().hertz() > settings.get(Setting.TICK_RATE).hertz()) {
             noteRaisedCycle(layout.cycle().rate());
         }
         Stream.concat(layout.warnings().stream(), plan().problems().stream())
                 .forEach(line -> services.sink().event(EventKind.CAUTION, Sink.NO_NODE, 0, line));
-        for (NodeSlot node : nodes) {
-            if (node.spec.safety().critical() && node.spec.safety().watchdogNanos() == Timeline.NEVER) {
-                node.report(
-                        EventKind.CAUTION,
-                        0,
-                        0,
-                        "is critical, but a hang would go unnoticed. Give it a watchdog timeout");
-            }
-        }
+        Warnings.tell(layout.nodes(), services.sink());
     }
 
     private void cyclesBegin() {
-        failedToStart = false;
+        starting = false;
         outputs.cyclesBegin();
+        stepper.supervisor().cyclesBegin();
     }
 
     /** See {@link Scheduler#tick}; a null {@code wanted} means all nodes. {@code pace} runs just before the cycle. */
     public void step(@Nullable BitSet wanted, Runnable pace) {
         takeTheWheel();
         try {
-            if (control.isRunning()) {
-                stepOnce(wanted, pace);
-            }
+            startStepping();
+            stepOnce(wanted, pace);
         } catch (RuntimeException | Error e) {
-            control.stop();
+            stopFor(e);
             throw e;
         } finally {
             letGo();
         }
         throwIfHalted();
+    }
+
+    /** What nodes throw never gets here, so anything but a refusal to start means that the driving thread has failed. */
+    private void stopFor(Throwable failure) {
+        if (starting && failure instanceof RuntimeException) {
+            failedToStart = true;
+            control.stop();
+        } else {
+            control.halt(Cause.THREAD_DIED, null, failure);
+        }
     }
 
     /** From within a step's {@code pace}: waits, watched, for a lane's pacing source. False if it has none. */
@@ -156,30 +169,30 @@ public final class Engine {
         return false;
     }
 
-    private void stepOnce(@Nullable BitSet wanted, Runnable pace) {
-        if (!initialised) {
-            initialised = true;
-            failedToStart = true;
-            lifecycle.initAll();
-            cyclesBegin();
-            if (stepper.runsOnThreads()
-                    && steppingWatch.start(lanes, sources.values(), threads, this::safeWhatNeedsIt)) {
+    private void startStepping() {
+        if (!starting || !control.isRunning()) {
+            return;
+        }
+        if (!services.settings().get(Setting.DETERMINISTIC)) {
+            boolean watched = steppingWatch.start(lanes, sources.values(), threads);
+            if (watched || guards.stream().anyMatch(Supervisor::isReviewed)) {
+                supervision.prepareToStep();
                 outputs.logInBackground(); // Or a hang would be silent.
             }
         }
-        chores.run(stopTimeout);
-        pace.run();
-        if (control.isRunning()) {
-            stepper.step(wanted);
-            chores.serveIsolated(stopTimeout);
-        }
-        outputs.logNow();
-        outputs.chores();
+        stepper.initAll(guards);
+        cyclesBegin();
     }
 
-    private void safeWhatNeedsIt() {
-        chores.serveIsolated(0);
-        shutdown.safeAllIfHalted(stepper);
+    private void stepOnce(@Nullable BitSet wanted, Runnable pace) {
+        if (control.isRunning()) {
+            stepper.step(wanted, pace);
+        }
+        // With a stop under way, neither the log nor a meter's listener may keep this thread from carrying it out.
+        if (control.isRunning()) {
+            outputs.logNow();
+            outputs.discoverMeters();
+        }
     }
 
     /** See {@link Scheduler#runFor}. */
@@ -188,15 +201,13 @@ public final class Engine {
         StopOnSignal signals = new StopOnSignal(services.settings().get(Setting.NAME), this::stopAndWait);
         try {
             if (services.settings().get(Setting.DETERMINISTIC)) {
-                long end = timeline.logicalNow() + durationNanos;
-                while (control.isRunning()
-                        && timeline.logicalNow() < end
-                        && !Thread.currentThread().isInterrupted()) {
-                    stepOnce(null, () -> {});
-                }
+                runVirtual(durationNanos);
             } else if (control.isRunning()) {
                 runLive(durationNanos);
             }
+        } catch (RuntimeException | Error e) {
+            stopFor(e);
+            throw e;
         } finally {
             control.stop();
             letGo();
@@ -205,24 +216,41 @@ public final class Engine {
         throwIfHalted();
     }
 
+    private void runVirtual(long durationNanos) {
+        long end = timeline.logicalNow() + durationNanos;
+        startStepping();
+        while (control.isRunning()
+                && timeline.logicalNow() < end
+                && !Thread.currentThread().isInterrupted()) {
+            stepOnce(null, () -> {});
+        }
+    }
+
     private void runLive(long durationNanos) {
-        failedToStart = true;
+        starting = true;
         steppingWatch.stop();
         outputs.logInBackground();
+        outputs.discoverMetersInBackground();
         Feeder outside = new Feeder(layout, nodes, topics, services, platform.env());
         feeder = outside;
         LiveDriver live = new LiveDriver(lanes, sources, threads, platform);
         driver = live;
-        outputs.addDegradations(live.prepare());
+        try {
+            live.prepare();
+        } finally {
+            // Only now, so that a stop finds every thread that it has to end.
+            if (!supervision.goLive(live)) {
+                live.finishCycle();
+                live.close();
+            }
+        }
+        outputs.addDegradations(live.degradations());
         live.checkRequirements();
-        lifecycle.prepareHelpers();
-        lifecycle.initAll();
-        outside.start(threads);
-        coordinating = true;
-        live.run(durationNanos, this::cyclesBegin, () -> {
-            chores.run(0);
-            outputs.chores();
-        });
+        Startup.initAll(guards, stepper.supervisor(), new RealRounds(stepper.supervisor()));
+        if (control.isRunning()) {
+            outside.start(threads);
+            live.run(durationNanos, this::cyclesBegin);
+        }
     }
 
     private void takeTheWheel() {
@@ -235,6 +263,7 @@ public final class Engine {
 
     /** A stop that comes before this is seen here, and one that comes after it sees that nobody is driving. */
     private void letGo() {
+        awaited.compareAndSet(false, !control.isRunning());
         driving.set(null);
         if (!control.isRunning()) {
             finishAndWait();
@@ -250,66 +279,70 @@ public final class Engine {
         outputs.recording.ifPresent(Recording::throwIfUnrecordable);
     }
 
-    /** Called after a stop has been asked for. If no thread is driving, none would act on it, so this one does. */
+    /** Called after a stop has been asked for. If no other thread will wait until it has been carried out, this one does. */
     void actOnStop() {
-        Thread current = driving.get();
-        if (current == Thread.currentThread() || threads.owns(Thread.currentThread())) {
-            return;
-        }
-        if (current == null) {
-            finish();
-        } else if (!coordinating) {
+        if (driving.get() == null && !threads.owns(Thread.currentThread()) && !awaited.getAndSet(true)) {
+            finishAndWait();
+        } else {
             sources.values().forEach(WatchedSource::cancel);
-            shutdown.safeAllIfHalted(driver); // The driving thread is in the nodes' code, and may be stuck there.
+            supervision.stopAsked();
         }
     }
 
     /** Stops, and waits until the nodes are shut down unless that would be to wait for the caller itself. */
     void stopAndWait() {
         control.stop();
+        actOnStop();
         if (driving.get() != Thread.currentThread() && !threads.owns(Thread.currentThread())) {
-            sources.values().forEach(WatchedSource::cancel);
-            // The driving thread goes first, unless it is stuck in a node.
-            Threads.await(stopTimeout, () -> driving.get() == null);
-            finishAndWait();
+            awaitEnd();
         }
     }
 
     private void finishAndWait() {
-        finish();
-        Threads.await(Timeline.NEVER, () -> finished); // Whoever is finishing takes bounded time.
+        supervision.stopNow();
+        awaitEnd();
     }
 
+    private void awaitEnd() {
+        Threads.await(Timeline.NEVER, () -> finished); // Whoever is finishing takes bounded time.
+        if (!ended) {
+            Threads.await(THREAD_EXIT_NANOS, threads::allEnded);
+            ended = true;
+        }
+    }
+
+    /** Once the nodes have been shut down: closes all else. */
     private void finish() {
         if (!finishing.compareAndSet(false, true)) {
             return;
         }
-        boolean clean = false;
+        Stop stop = stepper.supervisor().stop();
         try {
-            long stoppedAt = timeline.logicalNow();
-            clean = shutdown.run(driver);
-            timeline.hold(stoppedAt, stoppedAt);
+            timeline.hold(stop.stoppedAt(), stop.stoppedAt());
+            stop.announceIfLate();
             Feeder outside = feeder;
             if (outside != null) {
-                outside.close(clean);
+                outside.close(stop.wasClean());
             }
         } finally {
             try {
                 steppingWatch.stop();
                 driver.close();
-                outputs.close(ending(clean), report);
-                Threads.await(THREAD_EXIT_NANOS, threads::allEnded);
+                supervision.close();
+                outputs.close(ending(stop), report);
             } finally {
                 finished = true;
             }
         }
     }
 
-    private Status.State ending(boolean clean) {
+    private Status.State ending(Stop stop) {
         if (control.isHalted()) {
             return Status.State.EMERGENCY_STOP;
         }
-        return failedToStart ? Status.State.FAILED_TO_START : clean ? Status.State.CLEAN : Status.State.STUCK;
+        return failedToStart
+                ? Status.State.FAILED_TO_START
+                : stop.leftAnyBehind() ? Status.State.STUCK : Status.State.CLEAN;
     }
 
     /** See {@link Scheduler#setNodeRate}. */
@@ -317,20 +350,36 @@ public final class Engine {
         NodeSlot node = known(name);
         Registry.checkAdjustable(node.spec);
         Registry.checkRate(node.spec, rate, services.settings());
-        Pace pace = node.spec.limits().resolve(rate, timeline.nextCycle()).asOwnRate();
-        if (node.triggers == null && timeline.raiseCycleRate(pace.period(), pace.from())) {
-            noteRaisedCycle(rate);
+        node.setPace(node.spec.limits().resolve(rate, timeline.nextCycle()).asOwnRate());
+        double before = timeline.grid().period().rate().hertz();
+        if (timeline.setCyclePeriod(this::shortestPeriod)) {
+            nodes.forEach(NodeSlot::ring);
+            Frequency cycle = timeline.grid().period().rate();
+            if (cycle.hertz() > before) {
+                noteRaisedCycle(cycle);
+            }
         }
-        node.setPace(pace);
+    }
+
+    /** The cycle's period as the nodes' rates now ask for it. */
+    private Period shortestPeriod() {
+        return nodes.stream()
+                .filter(node -> node.triggers == null)
+                .map(node -> node.pace().period())
+                .reduce(
+                        layout.cycle(),
+                        (one, other) -> other.rate().hertz() > one.rate().hertz() ? other : one);
     }
 
     /** See {@link Scheduler#recover}. */
     boolean recover(String name) {
-        boolean isolated = known(name).state.requestRecovery() && control.isRunning();
-        if (isolated) {
-            control.requestChores();
-        }
-        return isolated;
+        Guard guard = known(name).guard();
+        return control.isRunning() && guard.recover();
+    }
+
+    /** The topics that are read or waited on, and have had no message. */
+    List<String> silentTopics() {
+        return topics.neverPublished();
     }
 
     private NodeSlot known(String name) {

@@ -1,9 +1,11 @@
 package dev.tactus.internal.engine;
 
 import dev.tactus.Scheduler;
+import dev.tactus.StartException;
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.blackbox.internal.format.Status;
 import dev.tactus.blackbox.internal.store.RunWriter;
+import dev.tactus.blackbox.internal.text.Text;
 import dev.tactus.internal.blackbox.BlackboxSink;
 import dev.tactus.internal.config.Setting;
 import dev.tactus.internal.config.Settings;
@@ -17,15 +19,21 @@ import dev.tactus.internal.telemetry.Telemetry;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.util.Threads;
 import dev.tactus.rt.Degradation;
+import dev.tactus.rt.internal.ParkSleeper;
+import dev.tactus.rt.internal.Sleeper;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that hears of a run's ticks and events: the log, the files, telemetry and any observers. */
 final class Outputs {
     /** Time for a disk to take the last of a file, however short the stop's time-out is. */
     private static final long DISK_NANOS = 3_000_000_000L;
+
+    private static final long DISCOVERY_NANOS = 20_000_000;
 
     final Sink sink;
     final Optional<BlackboxSink> blackbox;
@@ -34,6 +42,9 @@ final class Outputs {
     private final Threads threads;
     private volatile Optional<Meters> meters = Optional.empty();
     private volatile Optional<Telemetry> telemetry = Optional.empty();
+    private final Sleeper discoverySleeper = new ParkSleeper();
+    private volatile @Nullable Thread discoverer;
+    private volatile boolean closing;
     private final EventLog log;
     private final Reporter reporter;
     private final Timeline timeline;
@@ -73,6 +84,8 @@ final class Outputs {
         sink = new Sinks(Stream.of(Stream.of(log), blackbox.stream(), blueprint.observers().stream())
                 .<Sink>flatMap(some -> some)
                 .toList());
+        threads.onDeath((role, cause) ->
+                sink.event(EventKind.DEGRADED, Sink.NO_NODE, timeline.logicalNow(), lossOf(role, cause)));
         blackbox.ifPresent(box -> box.start(threads, !settings.get(Setting.DETERMINISTIC)));
         addDegradations(blackbox.flatMap(BlackboxSink::degradation).stream().toList());
     }
@@ -90,14 +103,29 @@ final class Outputs {
                 .map(endpoint -> new Telemetry(endpoint, scheduler, log, threads));
     }
 
-    /** For the driving thread, between cycles or beside the lanes. */
-    void chores() {
+    /** Gives meters to the topics that have come into use. A registry's listener may block this for any time. */
+    void discoverMeters() {
         meters.ifPresent(Meters::discover);
+    }
+
+    /** From now on a thread of its own does that. */
+    synchronized void discoverMetersInBackground() {
+        if (meters.isPresent() && discoverer == null) {
+            discoverer = threads.start("meters", () -> {
+                for (; !closing; discoverySleeper.sleepUntil(System.nanoTime() + DISCOVERY_NANOS)) {
+                    discoverMeters();
+                }
+                discoverMeters();
+            });
+        }
     }
 
     /** Takes the meters out of their registry. They outlast the run, so that its last figures can be read. */
     void removeMeters() {
-        meters.ifPresent(Meters::close);
+        Thread stuck = discoverer;
+        if (stuck == null || !stuck.isAlive()) { // One that a listener blocks holds their lock.
+            meters.ifPresent(Meters::close);
+        }
     }
 
     /** For the driving thread. */
@@ -107,7 +135,16 @@ final class Outputs {
     }
 
     List<Degradation> degradations() {
-        return degradations;
+        List<Degradation> all = new ArrayList<>(degradations);
+        threads.forEachDeath((role, cause) -> all.add(lossOf(role, cause)));
+        return List.copyOf(all);
+    }
+
+    private static Degradation lossOf(String role, Throwable cause) {
+        return new Degradation(
+                Degradation.Feature.REPORTING,
+                "the " + role + " thread has died of " + Text.describe(cause),
+                "remove that cause, and start the robot again");
     }
 
     /** From now on the log is written by a thread of its own. */
@@ -129,7 +166,11 @@ final class Outputs {
         blackbox.ifPresent(box -> box.close(ending, Math.max(stopTimeout, DISK_NANOS)));
         recording.ifPresent(file -> file.close(Math.max(stopTimeout, DISK_NANOS)));
         telemetry.ifPresent(posts -> posts.close(stopTimeout));
-        chores();
+        closing = true;
+        discoverMetersInBackground();
+        discoverySleeper.wake();
+        Thread last = discoverer;
+        Threads.await(stopTimeout, () -> last == null || !last.isAlive());
         reporter.close(report, stopTimeout);
     }
 }

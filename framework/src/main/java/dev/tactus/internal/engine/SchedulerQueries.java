@@ -44,7 +44,7 @@ abstract class SchedulerQueries extends SettingsBuilder<Scheduler> implements Sc
         Engine started = engine;
         if (started == null) {
             return layoutSoFar().nodes().stream()
-                    .map(spec -> NodeStats.blank(spec).metrics(spec, Health.HEALTHY, false, List.of(), 0))
+                    .map(spec -> NodeStats.blank(spec).metrics(spec, Health.HEALTHY, false, false, List.of(), 0))
                     .toList();
         }
         long uptime = nowNanos();

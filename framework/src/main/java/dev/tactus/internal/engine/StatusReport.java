@@ -7,6 +7,7 @@ import dev.tactus.NodeMetrics;
 import dev.tactus.Plan;
 import dev.tactus.RtStats;
 import dev.tactus.Scheduler;
+import dev.tactus.blackbox.internal.text.EventText;
 import dev.tactus.blackbox.internal.text.Table;
 import dev.tactus.blackbox.internal.text.Text;
 import java.util.ArrayList;
@@ -14,12 +15,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /** The text of {@link Scheduler#status}, which is also the timing report at shutdown. */
 final class StatusReport {
     private StatusReport() {}
 
-    static String of(Scheduler scheduler, String state) {
+    static String of(Scheduler scheduler, String state, @Nullable Engine engine) {
         Plan plan = scheduler.plan();
         List<NodeMetrics> metrics = scheduler.metrics();
         Table table = new Table(
@@ -47,6 +49,16 @@ final class StatusReport {
                 notes.add(node.name() + ": " + note);
             }
         }
+        if (engine != null) {
+            engine.nodes()
+                    .forEach(node -> node.guard()
+                            .slowCalls()
+                            .forEach((callback, nanos) -> notes.add(node.spec.name() + ": has been in "
+                                    + EventText.methodName(callback.ordinal()) + " for " + Text.time(nanos))));
+            engine.silentTopics()
+                    .forEach(topic -> notes.add("topic '" + Text.oneLine(topic)
+                            + "' is read or waited on, but was never published. Is its name spelt right?"));
+        }
         scheduler.degradations().forEach(degradation -> notes.add("degraded, " + degradation));
         scheduler.blackboxFile().ifPresent(file -> notes.add("blackbox: " + Text.oneLine(file.toString())));
         scheduler.recordingFile().ifPresent(file -> notes.add("recording: " + Text.oneLine(file.toString())));
@@ -62,6 +74,9 @@ final class StatusReport {
         StringJoiner note = new StringJoiner(", ");
         if (node.health() != Health.HEALTHY) {
             note.add(words(node.health()));
+        }
+        if (node.isHeld()) {
+            note.add("held");
         }
         if (node.inSafeState()) {
             note.add("in its safe state");

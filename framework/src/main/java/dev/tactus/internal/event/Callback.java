@@ -1,5 +1,8 @@
 package dev.tactus.internal.event;
 
+import dev.tactus.Node;
+import dev.tactus.blackbox.EventKind;
+
 /** The methods of a {@link Node}, in the order that {@link EventKind#CALLBACK_FAILED} gives them. */
 public enum Callback {
     TICK,

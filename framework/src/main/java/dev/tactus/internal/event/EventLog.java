@@ -123,7 +123,7 @@ public final class EventLog implements Sink {
 
     private void take(Report event, long now) {
         if (event.kind() == EventKind.NOTICE || event.kind() == EventKind.DEGRADED) {
-            write(event.kind(), text.line(event.toEvent()), null);
+            write(event.kind(), levelOf(event), text.line(event.toEvent()), null);
             return;
         }
         Map<String, Series> variants =
@@ -146,7 +146,9 @@ public final class EventLog implements Sink {
         if (detail instanceof Throwable) {
             return detail.getClass().getName() + (event.kind() == EventKind.CALLBACK_FAILED ? event.value() : 0);
         }
-        return detail instanceof String || detail instanceof Enum<?> ? detail.toString() : "";
+        String words = detail instanceof String || detail instanceof Enum<?> ? detail.toString() : "";
+        boolean namesCallback = event.kind() == EventKind.CALLBACK_SLOW || event.kind() == EventKind.CALLBACK_STUCK;
+        return words + levelOf(event) + (namesCallback ? event.value() : 0);
     }
 
     /** Adds each lost event to the latest series of its node and kind, which it most likely belongs to. */
@@ -164,7 +166,8 @@ public final class EventLog implements Sink {
             } else {
                 EventKind kind = KINDS[i % KINDS.length];
                 String subject = text.subject(i / KINDS.length - 1);
-                write(kind, subject + "had " + lost + " " + kind + " events, too fast to keep their details", null);
+                String line = subject + "had " + lost + " " + kind + " events, too fast to keep their details";
+                write(kind, levelOf(kind), line, null);
             }
         }
     }
@@ -174,6 +177,7 @@ public final class EventLog implements Sink {
         boolean withStack = repeats.logged == 0 && event.kind() != EventKind.EMERGENCY_STOP;
         write(
                 event.kind(),
+                levelOf(event),
                 text.line(event.toEvent()) + (repeats.count == 1 ? "" : " (" + repeats.count + " times in all)"),
                 withStack && event.detail() instanceof Throwable error ? error : null);
         repeats.logged = repeats.count;
@@ -182,13 +186,27 @@ public final class EventLog implements Sink {
         unlogged.remove(repeats);
     }
 
-    private void write(EventKind kind, String line, @Nullable Throwable stack) {
-        Level level = switch (kind) {
+    /** To be held until the first message, and to be made safe as declared, is how every run goes. */
+    private static Level levelOf(Report event) {
+        boolean routine = switch (event.kind()) {
+            case HELD -> event.value() == -1;
+            case RELEASED -> event.value() == 0;
+            case SAFE_STATE_ENTERED -> event.value() == 1;
+            default -> false;
+        };
+        return routine ? Level.INFO : levelOf(event.kind());
+    }
+
+    private static Level levelOf(EventKind kind) {
+        return switch (kind) {
             case WARMUP_MISS, PAUSE -> Level.DEBUG;
             case NOTICE, SAFE_STATE_EXITED, RECOVERED -> Level.INFO;
             case ERROR, CALLBACK_FAILED, CALLBACK_STUCK, ISOLATED, EMERGENCY_STOP -> Level.ERROR;
             default -> Level.WARN;
         };
+    }
+
+    private void write(EventKind kind, Level level, String line, @Nullable Throwable stack) {
         if (verbose || level == Level.WARN || level == Level.ERROR) {
             Logger target = switch (kind) {
                 case DEADLINE_MISS, BUDGET_OVERRUN, HANDED_OVER -> timingLogger;

@@ -3,9 +3,9 @@ package dev.tactus.internal.lane;
 import dev.tactus.PacingSource;
 import dev.tactus.internal.config.Role;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.Services;
 import dev.tactus.internal.plan.LaneSpec;
 import dev.tactus.internal.plan.Layout;
+import dev.tactus.internal.run.Services;
 import dev.tactus.internal.time.Period;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +32,7 @@ public interface FrontEnd {
         List<Role> roles = new ArrayList<>();
         layout.nodes().forEach(node -> roles.add(new Role(0, node.limits().budgetNanos())));
         for (LaneSpec lane : layout.lanes()) {
-            FrontEnd own = lane.cooperative() ? frontEnds.get(lane.name()) : null;
+            FrontEnd own = lane.frontEnd() ? frontEnds.get(lane.name()) : null;
             for (int index = 0; own != null && index < lane.nodes().size(); index++) {
                 roles.set(lane.nodes().get(index), own.roleOf(index));
             }

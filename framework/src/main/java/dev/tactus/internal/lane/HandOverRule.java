@@ -62,7 +62,7 @@ public final class HandOverRule {
         long limit = start + Math.min(stuck, holder.spec.safety().watchdogNanos());
         long workAhead = 0;
         for (NodeSlot other : nodes) {
-            if (other == holder || !other.state.isIdle() || other.triggers != null) {
+            if (other == holder || !other.state.isOpen() || other.triggers != null) {
                 continue;
             }
             long next = other.cadence.next();

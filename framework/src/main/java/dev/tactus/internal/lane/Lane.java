@@ -4,8 +4,9 @@ import dev.tactus.blackbox.EventKind;
 import dev.tactus.internal.node.LaneHistory;
 import dev.tactus.internal.node.NodeRunner;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.Services;
 import dev.tactus.internal.plan.LaneSpec;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.Driver;
 import dev.tactus.internal.stats.Counter;
 import dev.tactus.internal.time.Timeline;
 import java.util.List;
@@ -94,7 +95,6 @@ public final class Lane {
             if (node != null) {
                 runner.invoke(node);
                 now = runner.finish(node, timeline.now());
-                Thread.interrupted(); // What a node leaves on the thread is not meant for the next.
                 if (now == NodeRunner.LANE_LOST) {
                     node.ring();
                     return false;
@@ -131,6 +131,22 @@ public final class Lane {
         return walking;
     }
 
+    /** Whether an open walk has yet to reach this node. Only a hint for other threads. */
+    public boolean hasTurnLeft(int node) {
+        int next = index;
+        return walking && next < nodes.length && nodes[next].id <= node;
+    }
+
+    /** See {@link Driver#holderOf}. */
+    public int holderIfCooperative() {
+        return spec.cooperative() ? likelyHolder().id : Driver.NOBODY;
+    }
+
+    /** Whether it is the lane of a node whose tick waits for the outside world. */
+    public boolean isBlocking() {
+        return nodes[0].blocking;
+    }
+
     /** The node that {@link #beginNext} will look at, or null at the end of the list. */
     public @Nullable NodeSlot peek() {
         return index < nodes.length ? nodes[index] : null;
@@ -146,7 +162,11 @@ public final class Lane {
         NodeSlot node = nodes[index];
         long release = policy.admit(node, index, cycle, now);
         index++;
-        if (release == LanePolicy.NO || !wanted) {
+        if (release == LanePolicy.NO) {
+            return null;
+        }
+        if (!wanted) {
+            node.guard().turns.passed(cycle.logical);
             return null;
         }
 

@@ -1,6 +1,7 @@
 package dev.tactus.internal.lane;
 
 import dev.tactus.internal.node.NodeSlot;
+import dev.tactus.internal.time.Timeline;
 
 /**
  * A lane's rule for which nodes are due and which of those are admitted. For the thread that walks the lane, so it must

@@ -2,9 +2,9 @@ package dev.tactus.internal.lane;
 
 import dev.tactus.internal.node.LaneHistory;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.Services;
 import dev.tactus.internal.plan.LaneSpec;
 import dev.tactus.internal.plan.Layout;
+import dev.tactus.internal.run.Services;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

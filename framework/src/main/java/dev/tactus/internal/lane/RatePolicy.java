@@ -15,17 +15,33 @@ public final class RatePolicy implements LanePolicy {
     private final Timeline timeline;
     private final Shedder shedder;
 
+    // A change of the cycle rate moves the releases. None may count as earlier than the one that the lane was waiting
+    // for.
+    private Grid grid;
+    private long awaited = Timeline.NEVER;
+    private long notBefore = Long.MIN_VALUE;
+
     /** The policy for one lane. */
     public RatePolicy(LaneSpec lane, NodeSlot[] nodes, Timeline timeline, Overload overload) {
         this.nodes = nodes;
         this.timeline = timeline;
+        grid = timeline.grid();
         shedder = new Shedder(lane.kind(), nodes, overload);
     }
 
     @Override
     public long opened(Cycle cycle, long now) {
         shedder.opened();
+        noticeNewGrid();
         return now;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Each change makes a new one.
+    private void noticeNewGrid() {
+        if (timeline.grid() != grid) {
+            grid = timeline.grid();
+            notBefore = Math.min(awaited, timeline.logicalNow());
+        }
     }
 
     @Override
@@ -35,15 +51,18 @@ public final class RatePolicy implements LanePolicy {
         }
         Pace pace = node.pace();
         Cadence cadence = node.cadence;
-        cadence.follow(pace.period(), cycle.onGrid ? pace.from() : cycle.position);
+        // Whoever changed the rate may have been held up since choosing its time.
+        cadence.follow(pace.period(), cycle.onGrid ? Math.max(pace.from(), cycle.position) : cycle.position);
         if (cadence.next() >= cycle.nextPosition) {
             return NO;
         }
-        if (!node.state.isIdle() || node.isTroubled() || node.sheddable || hasStalled(node, cycle)) {
-            return admitWithCare(node, index, cycle, now);
+        long release = cycle.release;
+        if (!node.state.isOpen() || node.isTroubled() || node.sheddable || hasStalled(node, cycle)) {
+            release = admitWithCare(node, index, cycle, now);
+        } else {
+            cadence.passBefore(cycle.nextPosition);
         }
-        cadence.passBefore(cycle.nextPosition);
-        return cycle.release;
+        return release < notBefore && release != NO && cycle.onGrid ? notBefore : release;
     }
 
     private static boolean hasStalled(NodeSlot node, Cycle cycle) {
@@ -52,7 +71,8 @@ public final class RatePolicy implements LanePolicy {
 
     /** For a periodic node that is due, but may be busy, resting, late, told to skip or in the way. */
     private long admitWithCare(NodeSlot node, int index, Cycle cycle, long now) {
-        if (!node.state.isIdle() || cycle.logical < node.restUntil()) {
+        if (!node.state.isOpen() || cycle.logical < node.restUntil()) {
+            node.guard().turns.passed(cycle.logical);
             long passed = node.cadence.passBefore(cycle.nextPosition);
             if (node.state.isTicking()) {
                 node.stats.add(Counter.LOST_PERIODS, passed);
@@ -65,7 +85,8 @@ public final class RatePolicy implements LanePolicy {
         } else {
             node.cadence.passBefore(cycle.nextPosition);
         }
-        if (release != NO && node.takeSkip()) {
+        if (release != NO && node.guard().reactions.takeSkip()) {
+            node.guard().turns.passed(cycle.logical);
             node.stats.add(Counter.SKIPPED, 1);
             return NO;
         }
@@ -77,16 +98,17 @@ public final class RatePolicy implements LanePolicy {
      * followed by no burst. Of those that passed since, it runs once, and is late by the earliest.
      */
     private long afterStall(NodeSlot node, Cycle cycle) {
-        Grid grid = timeline.grid();
         long lost = node.cadence.passBefore(Math.min(grid.ceiling(node.tick.end()), cycle.nextPosition));
         long earliest = node.cadence.next();
         long outstanding = node.cadence.passBefore(cycle.nextPosition);
-        node.stats.add(Counter.LOST_PERIODS, lost + Math.max(0, outstanding - 1));
+        if (!node.blocking) {
+            node.stats.add(Counter.LOST_PERIODS, lost + Math.max(0, outstanding - 1));
+        }
         return outstanding == 0 ? NO : grid.floor(earliest);
     }
 
     private static long eventDue(NodeSlot node, Triggers triggers) {
-        if (!node.state.isIdle() || !triggers.pending()) {
+        if (!node.state.isOpen() || !triggers.pending()) {
             return Timeline.NEVER;
         }
         Pace pace = node.pace();
@@ -101,6 +123,7 @@ public final class RatePolicy implements LanePolicy {
 
     @Override
     public long nextDue() {
+        noticeNewGrid();
         long periodic = Timeline.NEVER;
         long event = Timeline.NEVER;
         for (NodeSlot node : nodes) {
@@ -108,12 +131,14 @@ public final class RatePolicy implements LanePolicy {
                 event = Math.min(event, eventDue(node, node.triggers));
             } else {
                 Pace pace = node.pace();
-                node.cadence.follow(pace.period(), pace.from());
+                if (!node.cadence.follows(pace.period())) {
+                    node.cadence.follow(
+                            pace.period(), Math.max(pace.from(), timeline.grid().ceiling(timeline.logicalNow())));
+                }
                 periodic = Math.min(periodic, node.cadence.next());
             }
         }
-        return periodic == Timeline.NEVER
-                ? event
-                : Math.min(event, timeline.grid().floor(periodic));
+        awaited = periodic == Timeline.NEVER ? Timeline.NEVER : grid.floor(periodic);
+        return Math.min(event, awaited);
     }
 }

@@ -2,8 +2,8 @@ package dev.tactus.internal.live;
 
 import dev.tactus.internal.lane.Lane;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.RunControl;
-import dev.tactus.internal.node.Services;
+import dev.tactus.internal.run.RunControl;
+import dev.tactus.internal.run.Services;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.rt.internal.Sleeper;
 import dev.tactus.rt.internal.Waiter;

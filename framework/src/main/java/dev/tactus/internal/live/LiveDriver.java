@@ -1,25 +1,29 @@
 package dev.tactus.internal.live;
 
+import dev.tactus.StartException;
 import dev.tactus.internal.config.Setting;
-import dev.tactus.internal.lane.Driver;
 import dev.tactus.internal.lane.Lane;
 import dev.tactus.internal.lane.Lanes;
 import dev.tactus.internal.node.LaneHistory;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.Services;
 import dev.tactus.internal.plan.LaneSpec;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.Driver;
+import dev.tactus.internal.safety.Supervisor;
+import dev.tactus.internal.safety.Watchdog;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.util.Threads;
 import dev.tactus.internal.watch.Monitor;
-import dev.tactus.internal.watch.Watchdog;
 import dev.tactus.internal.watch.WatchedSource;
 import dev.tactus.rt.Degradation;
 import dev.tactus.rt.internal.GarbageCollector;
+import dev.tactus.rt.internal.Os;
 import dev.tactus.rt.internal.Sleeper;
 import dev.tactus.rt.internal.Waiter;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Gives every lane its thread and lets them run by the real clock. For the thread that called {@code run}. */
 public final class LiveDriver implements Driver {
@@ -33,13 +37,15 @@ public final class LiveDriver implements Driver {
      */
     private static final long PHASE_NANOS = 340_000;
 
-    /** How often the caller's thread looks at the running flag, which the user may clear without telling anyone. */
+    /** How often the caller's thread looks for a stop, and for threads that ticks have tied up. */
     private static final long POLL_NANOS = 5_000_000;
 
     private final Services services;
     private final Platform platform;
     private final List<Lane> lanes;
     private final List<NodeSlot> nodes;
+    private final Lane[] laneOf;
+    private final Workers workers;
     private final Rig rig;
     private final Sleeper sleeper;
     private final List<LiveLane> liveLanes = new CopyOnWriteArrayList<>();
@@ -61,7 +67,15 @@ public final class LiveDriver implements Driver {
                 new RealTimeSetup(services.settings(), planned.layout().lanes(), platform),
                 new StartGate());
         sleeper = rig.setup().os().newSleeper();
-        services.control().coordinatedBy(sleeper);
+        laneOf = new Lane[nodes.size()];
+        lanes.forEach(lane -> lane.spec.nodes().forEach(id -> laneOf[id] = lane));
+        workers = new Workers(
+                threads,
+                services.control(),
+                rig.setup().os(),
+                platform.clock(),
+                rig.setup().saferTuning(),
+                rig.setup()::apply);
         pool = new ComputePool(
                 lanes.stream()
                         .filter(lane -> lane.spec.kind() == LaneSpec.Kind.POOLED)
@@ -70,20 +84,46 @@ public final class LiveDriver implements Driver {
         monitor = new Monitor(
                 services,
                 rig.setup().os().newSleeper(),
-                new Watchdog(nodes, services, true),
-                sources.values(),
-                () -> {});
+                new Watchdog(NodeSlot.guardsOf(nodes), services),
+                sources.values());
     }
 
-    /** Starts and tunes every thread, and holds them. Returns what the host refused. */
-    public List<Degradation> prepare() {
+    /** The threads that are to make the supervisor's calls. */
+    public Workers workers() {
+        return workers;
+    }
+
+    /** Starts the threads of an emergency stop, and rehearses one on them. {@code whenOver} runs at ordinary priority. */
+    public void supervise(Supervisor supervisor, Runnable whenOver) {
+        Os os = rig.setup().os();
+        workers.prestart(supervisor.order().actuators());
+        StopRehearsal.run(workers, platform.clock(), os.newSleeper());
+        SupervisorThread thread =
+                new SupervisorThread(supervisor, workers, services, os.newSleeper(), platform.clock());
+        AtomicBoolean realTime = new AtomicBoolean();
+        rig.start(
+                "supervisor",
+                0,
+                () -> realTime.set(rig.setup().apply(rig.setup().monitorTuning())),
+                () -> {
+                    thread.run();
+                    if (realTime.get()) {
+                        os.reprioritise(os.currentThreadId(), 0);
+                    }
+                    whenOver.run();
+                });
+        thread.listen();
+    }
+
+    /** Starts and tunes every other thread, and holds them. */
+    public void prepare() {
         GarbageCollector collector = new GarbageCollector();
         services.pauses().countCollectionsWith(collector::pauseCount);
         rig.setup().applyToProcess(collector);
         Rehearsal.run(platform.clock(), sleeper);
         for (Lane lane : lanes) {
             if (lane.spec.kind() != LaneSpec.Kind.POOLED) {
-                LiveLane live = new LiveLane(lane, pacerOf(lane), rig);
+                LiveLane live = new LiveLane(lane, pacerOf(lane), rig, sleeper);
                 liveLanes.add(live);
                 live.start();
             }
@@ -93,6 +133,10 @@ public final class LiveDriver implements Driver {
             rig.gate().pass();
             monitor.run();
         });
+    }
+
+    /** What the host has refused. */
+    public List<Degradation> degradations() {
         return rig.setup().degradations();
     }
 
@@ -115,8 +159,8 @@ public final class LiveDriver implements Driver {
         rig.setup().checkRequired();
     }
 
-    /** Runs until a stop is asked for, the time is up or the calling thread is interrupted, doing chores meanwhile. */
-    public void run(long durationNanos, Runnable whenTimeFlows, Runnable chores) {
+    /** Runs until a stop is asked for, the time is up or the calling thread is interrupted. */
+    public void run(long durationNanos, Runnable whenTimeFlows) {
         Timeline timeline = services.timeline();
         long end = timeline.logicalNow() + durationNanos;
         nodes.forEach(
@@ -130,7 +174,6 @@ public final class LiveDriver implements Driver {
             if (now >= end) {
                 return;
             }
-            chores.run();
             for (int i = 0; i < liveLanes.size(); i++) {
                 liveLanes.get(i).replenish();
             }
@@ -140,25 +183,40 @@ public final class LiveDriver implements Driver {
     }
 
     @Override
-    public void finishCycle(long virtualNanos) {
+    public void finishCycle() {
         rig.gate().abandon();
-        liveLanes.forEach(LiveLane::cancelWait);
+        for (int i = 0; i < liveLanes.size(); i++) {
+            liveLanes.get(i).cancelWait();
+        }
         pool.wakeAll();
+        sleeper.wake();
     }
 
     @Override
     public boolean isWalking() {
-        return !liveLanes.stream().allMatch(LiveLane::hasEnded);
+        for (int i = 0; i < liveLanes.size(); i++) {
+            if (liveLanes.get(i).holdsUpAStop()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
-    public boolean runsOnThreads() {
-        return true;
+    public boolean hasTurnLeft(int node) {
+        return laneOf[node].hasTurnLeft(node);
+    }
+
+    @Override
+    public int holderOf(int node) {
+        return laneOf[node].holderIfCooperative();
     }
 
     @Override
     public void close() {
         monitor.close();
-        liveLanes.forEach(LiveLane::close);
+        for (int i = 0; i < liveLanes.size(); i++) {
+            liveLanes.get(i).close();
+        }
     }
 }

@@ -2,8 +2,9 @@ package dev.tactus.internal.live;
 
 import dev.tactus.internal.lane.Lane;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.NodeState;
+import dev.tactus.internal.safety.NodeState;
 import dev.tactus.internal.time.Timeline;
+import dev.tactus.rt.internal.Sleeper;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -33,6 +34,7 @@ final class LiveLane {
     private final Lane lane;
     private final Pacer pacer;
     private final Rig rig;
+    private final Sleeper replenisher;
     private final Timeline timeline;
     private final Tuning tuning;
     private final int largestCrew;
@@ -46,7 +48,9 @@ final class LiveLane {
     private volatile boolean over;
     private final AtomicBoolean demoted = new AtomicBoolean();
 
-    LiveLane(Lane lane, Pacer pacer, Rig rig) {
+    /** {@code replenisher} is where the thread that calls {@link #replenish} sleeps. */
+    LiveLane(Lane lane, Pacer pacer, Rig rig, Sleeper replenisher) {
+        this.replenisher = replenisher;
         this.lane = lane;
         this.pacer = pacer;
         this.rig = rig;
@@ -164,7 +168,7 @@ final class LiveLane {
         old.relieve();
         standby.set(null);
         if (inReserve.decrementAndGet() < WANTED_IN_RESERVE && crew.size() < largestCrew) {
-            rig.services().control().alert();
+            replenisher.wake();
         }
         wakeCrew();
         me.takeLanesPriority();
@@ -181,9 +185,9 @@ final class LiveLane {
         pacer.cancel();
     }
 
-    /** Whether the last walk has ended. Ticks that lost the lane may still be running. */
-    boolean hasEnded() {
-        return over;
+    /** Whether the last walk has yet to end, and is to be waited for. Ticks that lost the lane do not count. */
+    boolean holdsUpAStop() {
+        return !over && !lane.isBlocking();
     }
 
     /** Sends the crew home, even if its leader is stuck. */

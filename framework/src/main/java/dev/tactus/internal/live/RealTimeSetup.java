@@ -50,7 +50,7 @@ final class RealTimeSetup {
         for (LaneSpec lane : lanes) {
             if (lane.isControlLane()) {
                 // With no fluent nodes on the main lane, a front end's lane takes its settings.
-                boolean main = tunings.isEmpty() && (lane.kind() == LaneSpec.Kind.MAIN || lane.cooperative());
+                boolean main = tunings.isEmpty() && (lane.kind() == LaneSpec.Kind.MAIN || lane.frontEnd());
                 OptionalInt core = main ? settings.get(Setting.CORE) : lane.core();
                 if (core.isEmpty() && !cores.isEmpty()) {
                     core = OptionalInt.of(cores.get(dealt++ % cores.size()));
@@ -80,10 +80,18 @@ final class RealTimeSetup {
         return tunings.getOrDefault(lane, Tuning.ORDINARY);
     }
 
-    /** The tuning of the thread that watches the lanes, which is above them all and free to use any core. */
+    /** The tuning of the threads that watch the lanes, which are above them all and free to use any core. */
     Tuning monitorTuning() {
         int highest = tunings.values().stream().mapToInt(Tuning::priority).max().orElse(0);
         int priority = highest == 0 ? (automatic ? Priorities.WATCHDOG : 0) : Math.min(Os.MAX_PRIORITY, highest + 2);
+        return new Tuning(priority, OptionalInt.empty(), OptionalInt.empty(), 0);
+    }
+
+    /** The tuning of the threads that call {@code enterSafeState}: above the lanes, and below those that watch. */
+    Tuning saferTuning() {
+        int watching = monitorTuning().priority();
+        int highest = tunings.values().stream().mapToInt(Tuning::priority).max().orElse(0);
+        int priority = Math.max(watching - 1, Math.min(watching, highest + 1));
         return new Tuning(priority, OptionalInt.empty(), OptionalInt.empty(), 0);
     }
 

@@ -20,12 +20,12 @@ import dev.tactus.internal.lane.Lane;
 import dev.tactus.internal.lane.Lanes;
 import dev.tactus.internal.node.LaneHistory;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.NodeState;
-import dev.tactus.internal.node.Pauses;
-import dev.tactus.internal.node.RunControl;
-import dev.tactus.internal.node.Services;
 import dev.tactus.internal.plan.Layout;
 import dev.tactus.internal.plan.Registry;
+import dev.tactus.internal.run.Pauses;
+import dev.tactus.internal.run.RunControl;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.NodeState;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.topic.Topics;
 import dev.tactus.rt.WaitStrategy;
@@ -34,6 +34,7 @@ import dev.tactus.rt.internal.Sleeper;
 import dev.tactus.rt.internal.Waiter;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Runs the engine's paths on throw-away nodes before cycle 0, faults included, so that no real tick and no first miss
@@ -80,7 +81,6 @@ final class Rehearsal {
                 lane.takeOver(lane.likelyHolder(), NodeState.NO_TICK, lane.handOverRule.limitFor(lane.likelyHolder()));
             }
         }
-        services.control().halt("rehearsal", null, null);
     }
 
     private static Layout cast(Topics topics) {
@@ -111,7 +111,13 @@ final class Rehearsal {
 
     private static NodeSpec spec(
             String name, Node node, ExecutionClass type, Limits limits, boolean sheddable, List<String> triggers) {
-        Safety safety = new Safety(Miss.SAFE_MODE, FailureRule.REPORT, sheddable, false, Timeline.NEVER);
+        Safety safety = new Safety(
+                Miss.SAFE_MODE,
+                FailureRule.REPORT,
+                Timeline.NEVER,
+                Timeline.NEVER,
+                List.of(),
+                sheddable ? Set.of(Safety.Trait.SHEDDABLE) : Set.of());
         return new NodeSpec(
                 name, node, 0, type, limits, Placement.ANYWHERE, safety, new Wiring(triggers, List.of(), List.of()));
     }

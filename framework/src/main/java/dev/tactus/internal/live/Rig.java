@@ -1,6 +1,6 @@
 package dev.tactus.internal.live;
 
-import dev.tactus.internal.node.Services;
+import dev.tactus.internal.run.Services;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.util.Threads;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -11,17 +11,14 @@ record Rig(Services services, Threads threads, RealTimeSetup setup, StartGate ga
     /** Starts a thread, and returns once it has run {@code tune}. Call it from an ordinary thread. */
     void start(String role, long stackBytes, Runnable tune, Runnable body) {
         AtomicBoolean tuned = new AtomicBoolean();
+        Runnable work = services.control().vital(() -> {
+            tune.run();
+            tuned.set(true);
+            body.run();
+        });
         threads.create(role, stackBytes, () -> {
-                    try {
-                        tune.run();
-                        tuned.set(true);
-                        body.run();
-                    } catch (Throwable e) {
-                        // Nodes' exceptions never get here. Without this thread the robot is not under control.
-                        services.control().halt("one of the scheduler's own threads failed", null, e);
-                    } finally {
-                        tuned.set(true);
-                    }
+                    work.run();
+                    tuned.set(true);
                 })
                 .start();
         Threads.await(Timeline.NEVER, tuned::get);

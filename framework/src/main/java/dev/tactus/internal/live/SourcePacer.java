@@ -1,8 +1,8 @@
 package dev.tactus.internal.live;
 
 import dev.tactus.internal.lane.Lane;
-import dev.tactus.internal.node.RunControl;
-import dev.tactus.internal.node.Services;
+import dev.tactus.internal.run.RunControl;
+import dev.tactus.internal.run.Services;
 import dev.tactus.internal.time.Grid;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.watch.WatchedSource;
@@ -25,7 +25,7 @@ final class SourcePacer implements Pacer {
         this.source = source;
         timeline = services.timeline();
         control = services.control();
-        grid = new Grid(0, source.period(), null);
+        grid = new Grid(source.period());
         position = grid.ceiling(timeline.logicalNow());
     }
 

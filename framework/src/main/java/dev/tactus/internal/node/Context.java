@@ -5,8 +5,12 @@ import dev.tactus.Topic;
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.internal.config.Setting;
 import dev.tactus.internal.config.Settings;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.SafeState;
 import dev.tactus.internal.stats.Counter;
 import dev.tactus.internal.time.Timeline;
+import dev.tactus.internal.topic.Channel;
+import dev.tactus.internal.topic.Origins;
 import dev.tactus.internal.topic.Port;
 import dev.tactus.internal.topic.Ports;
 import java.util.Objects;
@@ -15,7 +19,7 @@ import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** A node's {@link TickContext}, which it keeps for its whole life. A {@link Tap} may stand in front of it. */
-public final class Context implements TickContext {
+public final class Context implements TickContext, Origins {
     private final NodeSlot node;
     private final Tick tick;
     private final Ports ports;
@@ -64,7 +68,7 @@ public final class Context implements TickContext {
 
     @Override
     public boolean inSafeState() {
-        return node.safeState.isSafe();
+        return node.state.safeState() != SafeState.ACTIVE;
     }
 
     @Override
@@ -110,13 +114,19 @@ public final class Context implements TickContext {
     }
 
     @Override
+    public long clockNanos() {
+        long now = services.timeline().logicalNow();
+        return isOwnThread() ? Math.max(now, nowNanos()) : now;
+    }
+
+    @Override
     public <T> void publish(Topic<T> topic, T message) {
         send(topic, message, stampNanos());
     }
 
     /** The timestamp of a message that is given none. */
     public long stampNanos() {
-        return isOwnThread() ? nowNanos() : services.timeline().logicalNow();
+        return isOwnThread() && !node.blocking ? nowNanos() : clockNanos();
     }
 
     @Override
@@ -127,10 +137,16 @@ public final class Context implements TickContext {
     /** Publishes, and returns the message's number; 0 if it was muted or came from another thread. */
     public <T> long send(Topic<T> topic, T message, long timestampNanos) {
         if (!isOwnThread()) {
-            ports.channel(topic.name()).publish(topic, message, timestampNanos);
+            Channel channel = ports.channel(topic.name());
+            if (inSafeState() || node.spec.wiring().writes().contains(topic)) {
+                channel.publishAside(topic, message, timestampNanos, clockNanos());
+            } else {
+                channel.publish(topic, message, timestampNanos, clockNanos());
+            }
             return 0;
         }
-        return node.state.isMuted() && !node.reacting ? 0 : ports.of(topic).publish(message, timestampNanos);
+        long arrival = timestampNanos <= nowNanos() ? timestampNanos : clockNanos();
+        return node.state.isOvertaken() ? 0 : ports.of(topic).publish(message, timestampNanos, arrival);
     }
 
     @Override
@@ -161,12 +177,12 @@ public final class Context implements TickContext {
 
     @Override
     public long ageNanos(Topic<?> topic) {
-        return age(nowNanos(), timestampNanos(topic));
+        return Origins.age(nowNanos(), originNanos(topic));
     }
 
-    /** See {@link #ageNanos}. */
-    public static long age(long now, long timestamp) {
-        return timestamp == Long.MIN_VALUE ? Long.MAX_VALUE : Math.max(0, now - timestamp);
+    @Override
+    public long originNanos(Topic<?> topic) {
+        return reader(topic).originNanos(tick.number);
     }
 
     @Override

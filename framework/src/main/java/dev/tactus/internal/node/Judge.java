@@ -3,6 +3,8 @@ package dev.tactus.internal.node;
 import dev.tactus.MissCause;
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.internal.event.Sink;
+import dev.tactus.internal.run.Pauses;
+import dev.tactus.internal.run.Services;
 
 /** Holds a tick that has ended against its budget and deadline, finds the cause of a miss, and reports both. */
 final class Judge {

@@ -5,14 +5,19 @@ import dev.tactus.NodeContext;
 import dev.tactus.internal.config.Pace;
 import dev.tactus.internal.event.Callback;
 import dev.tactus.internal.event.Sink;
+import dev.tactus.internal.run.RunControl;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.Call;
+import dev.tactus.internal.safety.NodeState;
+import dev.tactus.internal.safety.Reactions;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.topic.Triggers;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every tick goes through here, on any thread and clock and for every front end. It comes in three steps only so that
- * the virtual clock can let time pass before the last. None allocates, locks or logs.
+ * Every tick goes through here, on any thread and clock and for every front end. It comes in steps only so that
+ * the virtual clock can let time pass between them. None allocates, locks or logs.
  */
 public final class NodeRunner {
     /** What {@link #finish} returns to a thread whose lane has gone on without it. */
@@ -22,7 +27,6 @@ public final class NodeRunner {
     private final @Nullable Sink sink;
     private final RunControl control;
     private final Judge judge;
-    private final Reactions reactions;
 
     /** A runner keeps nothing of its own, so all lanes share one. */
     public NodeRunner(Services services) {
@@ -30,19 +34,18 @@ public final class NodeRunner {
         sink = services.sink().ofTicks().orElse(null);
         control = services.control();
         judge = new Judge(services);
-        reactions = new Reactions(services);
     }
 
-    /** Takes the node for a tick that starts at {@code now}. False if something else holds it, or in an emergency. */
+    /** Takes the node for a tick that starts at {@code now}. False if it is busy or has a reason not to tick. */
     public boolean begin(NodeSlot node, long logical, long scheduled, long now, LaneHistory history) {
         NodeState state = node.state;
-        if (!state.claim()) {
+        // The supervisor acts on both of these too, but a lane may be ahead of it, as after a pause of the process.
+        if (control.isHalted() || (node.requires && !hasFreshInputs(node, logical)) || !state.claim()) {
+            node.guard().turns.passed(logical);
             return false;
         }
-        // Only now: an emergency stop that found the node idle has safed it, and one that did not will wait for it.
-        if (control.isHalted()) {
-            state.endTick(false);
-            return false;
+        if (node.requires) {
+            node.guard().holds.dropExpired(Math.max(logical, timeline.logicalNow()));
         }
         Pace pace = node.pace();
         Tick tick = node.tick;
@@ -60,6 +63,10 @@ public final class NodeRunner {
         return true;
     }
 
+    private boolean hasFreshInputs(NodeSlot node, long logical) {
+        return node.state.isOpen() && node.guard().holds.check(Math.max(logical, timeline.logicalNow()));
+    }
+
     /** Calls the node, and keeps whatever it throws for {@link #finish}. */
     public void invoke(NodeSlot node) {
         Triggers triggers = node.triggers;
@@ -70,9 +77,20 @@ public final class NodeRunner {
         if (failure != null) {
             node.tick.failure = failure;
         }
+        Thread.interrupted(); // What a node leaves on the thread is meant for no other call.
         if (triggers != null) {
             triggers.afterTick();
         }
+    }
+
+    /** For the virtual clock: says whether the calling thread is in the node, while its tick lasts. */
+    public void setInside(NodeSlot node, boolean inside) {
+        node.thread = inside ? Thread.currentThread() : null;
+    }
+
+    /** For the virtual clock: has the running tick end by throwing this. */
+    public void fail(NodeSlot node, Throwable failure) {
+        node.tick.failure = failure;
     }
 
     /** The one place where a node's code is called. Returns what that threw. */
@@ -80,8 +98,12 @@ public final class NodeRunner {
         Tap tap = node.tap;
         boolean owned = tap != null && node.context.isOwnThread();
         Throwable failure = null;
-        if (tap != null) {
-            tap.before(callback, owned);
+        try {
+            if (tap != null) {
+                tap.before(callback, owned);
+            }
+        } catch (OutOfMemoryError e) {
+            tap = null; // The call matters more than its record.
         }
         try {
             if (callback == Callback.TICK) {
@@ -92,8 +114,12 @@ public final class NodeRunner {
         } catch (Throwable e) {
             failure = e;
         }
-        if (tap != null) {
-            tap.after(callback, owned, failure);
+        try {
+            if (tap != null) {
+                tap.after(callback, owned, failure);
+            }
+        } catch (OutOfMemoryError e) {
+            // So do the policies.
         }
         return failure;
     }
@@ -123,25 +149,47 @@ public final class NodeRunner {
      *     or {@link #LANE_LOST}
      */
     public long finish(NodeSlot node, long end) {
-        Tick tick = node.tick;
-        tick.end = end;
-        if (node.troubled || !Judge.isFaultless(tick)) {
-            return finishTroubled(node, end);
+        if (judge(node, end)) {
+            return letGo(node, end);
         }
-        record(node, tick, 0, null);
-        return letGo(node, false, end);
+        for (Call call = nextCall(node); call != null; call = nextCall(node)) {
+            call.make();
+        }
+        return letGo(node, Math.max(end, timeline.now()));
     }
 
-    private long finishTroubled(NodeSlot node, long end) {
+    /** The first step of {@link #finish}. False if the policies had work, and {@link #nextCall} is to be asked. */
+    public boolean judge(NodeSlot node, long end) {
+        Tick tick = node.tick;
+        tick.end = end;
+        if (node.troubled || !Judge.isFaultless(tick) || !NodeState.isPlain(node.state.token())) {
+            judgeTroubled(node, tick);
+            return false;
+        }
+        record(node, tick, 0, null);
+        return true;
+    }
+
+    private void judgeTroubled(NodeSlot node, Tick tick) {
+        Reactions reactions = node.guard().reactions;
+        if (!reactions.tickReturned()) {
+            tick.failure = null;
+        }
         int outcome = judge.outcomeOf(node);
         MissCause cause = (outcome & Sink.MISSED) == 0 ? null : judge.causeOf(node, outcome);
-        record(node, node.tick, outcome, cause);
-        node.reacting = true;
-        boolean restart = reactions.apply(node, outcome, cause);
-        node.reacting = false;
-        node.tick.failure = null;
-        node.troubled = outcome != 0 || node.safeState.isSafe();
-        return letGo(node, restart, Math.max(end, timeline.now()));
+        record(node, tick, outcome, cause);
+        reactions.judge(tick.failure, cause, (outcome & Sink.WARMUP) != 0);
+        node.troubled = outcome != 0 || reactions.remembersTrouble();
+    }
+
+    /** The next call that the policies want of the tick's own thread, for the caller to make; or null. */
+    public @Nullable Call nextCall(NodeSlot node) {
+        Call call = node.guard().reactions.nextCall();
+        if (call == null) {
+            node.tick.failure = null;
+            Thread.interrupted();
+        }
+        return call;
     }
 
     private void record(NodeSlot node, Tick tick, int outcome, @Nullable MissCause cause) {
@@ -155,12 +203,14 @@ public final class NodeRunner {
         }
     }
 
-    private static long letGo(NodeSlot node, boolean restart, long free) {
+    /** The last step of {@link #finish}, with the same result. */
+    public long letGo(NodeSlot node, long free) {
         node.thread = null;
-        long token = node.state.endTick(restart);
-        if (NodeState.stageOf(token) >= 2) {
-            Thread.interrupted(); // The watchdog's interrupt was for this tick alone.
+        long token = node.state.release();
+        if (NodeState.isPlain(token)) {
+            return free;
         }
+        node.guard().tickReleased(token);
         return NodeState.isHandedOver(token) ? LANE_LOST : free;
     }
 }

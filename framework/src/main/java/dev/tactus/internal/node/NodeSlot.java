@@ -1,15 +1,20 @@
 package dev.tactus.internal.node;
 
 import dev.tactus.ExecutionClass;
-import dev.tactus.Health;
 import dev.tactus.Node;
 import dev.tactus.NodeMetrics;
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.internal.config.NodeSpec;
 import dev.tactus.internal.config.Pace;
+import dev.tactus.internal.config.Safety;
 import dev.tactus.internal.event.Callback;
 import dev.tactus.internal.plan.LaneSpec;
 import dev.tactus.internal.plan.Layout;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.Guard;
+import dev.tactus.internal.safety.NodeState;
+import dev.tactus.internal.safety.Supervised;
+import dev.tactus.internal.stats.Counter;
 import dev.tactus.internal.stats.Ledger;
 import dev.tactus.internal.stats.NodeStats;
 import dev.tactus.internal.time.Cadence;
@@ -17,18 +22,18 @@ import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.topic.Ports;
 import dev.tactus.internal.topic.Topics;
 import dev.tactus.internal.topic.Triggers;
-import dev.tactus.internal.util.Threads;
+import java.lang.invoke.VarHandle;
 import java.util.List;
+import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One node in a scheduler that has started, with all the state that the engine keeps for it. */
-public final class NodeSlot {
+public final class NodeSlot implements Supervised {
     public final int id;
     public final NodeSpec spec;
-    public final NodeState state = new NodeState();
-    public final SafeState safeState = new SafeState();
+    public final NodeState state;
     public final NodeStats stats;
     public final Tick tick;
     public final Cadence cadence;
@@ -38,6 +43,8 @@ public final class NodeSlot {
 
     // From the spec, kept here so that a tick need not touch that.
     public final boolean sheddable;
+    public final boolean blocking;
+    final boolean requires;
     final Node code;
 
     final Ports ports;
@@ -62,23 +69,17 @@ public final class NodeSlot {
     @Nullable
     Thread thread;
 
-    // Written by whoever holds the node.
-    int failuresInARow;
-    int missesInARow;
-    int timelyInARow;
-    boolean dropNextRelease;
+    /** Made after all the nodes, since a tick that goes well does not touch it. */
+    private @Nullable Guard guard;
 
-    /** Whether its thread has left {@code tick} for the callbacks that follow, whose messages are never muted. */
-    boolean reacting;
-
-    /** Whether the policies may have something to do even after a faultless tick: a count to clear, or a rest to end. */
-    boolean troubled;
+    /**
+     * Whether the policies may have something to do even after a faultless tick: a count to clear, or a rest to end.
+     * Written by whoever holds the node. It begins as true, since an {@code init} may have failed.
+     */
+    boolean troubled = true;
 
     private long lastCost = Timeline.NEVER;
     private long usualCost;
-
-    /** The logical time before which the node, having failed, is neither ticked nor restarted. */
-    volatile long restUntil = Long.MIN_VALUE;
 
     /**
      * The nodes of a layout, not yet initialised, with their declared topics allocated. What every tick touches is made in
@@ -99,27 +100,42 @@ public final class NodeSlot {
                 .toList();
         slots.forEach(slot -> slot.ports.declare(
                 slot.spec.wiring().reads(), slot.spec.wiring().writes()));
+        slots.forEach(
+                slot -> slot.guard = new Guard(slot.id, slot.spec, slot.state, slot, slot.tick, slot.ports, services));
         return slots;
+    }
+
+    /** Their guards, in the same order. */
+    public static List<Guard> guardsOf(List<NodeSlot> nodes) {
+        return nodes.stream().map(NodeSlot::guard).toList();
     }
 
     private NodeSlot(int id, Layout layout, Ledger ledger, RandomGenerator random, Topics topics, Services services) {
         this.id = id;
         spec = layout.nodes().get(id);
         code = spec.node();
-        sheddable = spec.safety().sheddable();
+        sheddable = spec.safety().is(Safety.Trait.SHEDDABLE);
+        blocking = spec.safety().is(Safety.Trait.BLOCKING);
+        requires = !spec.safety().requires().isEmpty();
+        state = new NodeState(spec.safety().is(Safety.Trait.ACTUATOR));
         pace = layout.paces().get(id);
         this.services = services;
         tick = new Tick(pace);
         cadence = new Cadence(pace.period());
         stats = ledger.open(spec);
-        ports = new Ports(topics, stats.traffic);
+        ports = new Ports(topics, id, stats.traffic);
         triggers = spec.executionClass() == ExecutionClass.EVENT
                 ? new Triggers(ports, spec.wiring().triggers())
                 : null;
         context = new Context(this, random, services);
     }
 
-    /** Its timing as it stands. Any thread. */
+    /** What holds it to the safety rules. */
+    public Guard guard() {
+        return Objects.requireNonNull(guard);
+    }
+
+    @Override
     public Pace pace() {
         return pace;
     }
@@ -136,7 +152,7 @@ public final class NodeSlot {
         doorbell = wakeLane;
     }
 
-    /** Makes the node's lane look again at what is due. Any thread. */
+    @Override
     public void ring() {
         doorbell.run();
     }
@@ -146,39 +162,41 @@ public final class NodeSlot {
         standbyBell = wakeStandby;
     }
 
-    /** Makes the lane's standby thread, if it has one, look at once. Any thread. */
+    @Override
     public void callStandby() {
         standbyBell.run();
     }
 
-    /** The thread of the tick whose token the caller has just read, or of a later one, or null. */
+    @Override
     public @Nullable Thread thread() {
         return thread;
     }
 
-    /** Gives it a fresh start after isolation. The caller holds the node. */
-    public void forgetMisses() {
-        missesInARow = 0;
-        dropNextRelease = false;
+    @Override
+    public boolean hasUnread() {
+        return triggers != null && triggers.pending();
     }
 
-    /** The logical time before which it is neither ticked nor restarted. Any thread. */
+    @Override
+    public void remind() {
+        if (triggers != null) {
+            triggers.remind();
+        }
+    }
+
+    @Override
+    public void countHold() {
+        stats.add(Counter.HOLDS, 1);
+    }
+
+    /** The logical time before which it is neither ticked nor restarted. For the lane, once it has seen the node open. */
     public long restUntil() {
-        return restUntil;
+        return troubled ? guard().reactions.restUntil() : Long.MIN_VALUE;
     }
 
     /** False if it is surely neither resting nor to skip a release. For the lane, once it has seen the node idle. */
     public boolean isTroubled() {
         return troubled;
-    }
-
-    /** Whether {@link Miss#SKIP} asked to drop this release. For the lane, between the node's ticks. */
-    public boolean takeSkip() {
-        if (!dropNextRelease) {
-            return false;
-        }
-        dropNextRelease = false;
-        return true;
     }
 
     /** The shorter of its last two ticks, so that one spike does not count. An estimate when read by another thread. */
@@ -201,33 +219,19 @@ public final class NodeSlot {
         tap = between;
     }
 
-    /** Calls {@code init} on this thread, and returns what it threw. The caller holds the node. */
-    public @Nullable Throwable init() {
-        thread = Thread.currentThread();
-        Throwable failure = call(Callback.INIT);
-        thread = null;
-        return failure;
-    }
-
-    /** Calls one of the node's methods other than {@code tick}, and reports and returns what it threw. */
+    @Override
     public @Nullable Throwable call(Callback callback) {
-        // So that a node can drain its queues in shutdown. A tick that is stuck keeps them.
-        boolean borrowsTopics = callback == Callback.SHUTDOWN && !state.isTicking();
-        if (borrowsTopics) {
+        // So that a node can drain its queues in shutdown. A call that is stuck keeps them.
+        boolean ownsTopics = callback == Callback.INIT || (callback == Callback.SHUTDOWN && !state.isBusy());
+        if (ownsTopics) {
             thread = Thread.currentThread();
-        }
-        if (callback == Callback.ENTER_SAFE_STATE || callback == Callback.EXIT_SAFE_STATE) {
-            report(
-                    callback == Callback.ENTER_SAFE_STATE ? EventKind.SAFE_STATE_ENTERED : EventKind.SAFE_STATE_EXITED,
-                    0,
-                    0,
-                    null);
+            VarHandle.fullFence();
+            if (state.isInterrupted()) {
+                Thread.currentThread().interrupt(); // The stop came before there was a thread to interrupt.
+            }
         }
         Throwable failure = NodeRunner.call(this, callback);
-        if (failure != null) {
-            report(EventKind.CALLBACK_FAILED, callback.ordinal(), 0, failure);
-        }
-        if (borrowsTopics) {
+        if (ownsTopics && context.isOwnThread()) {
             thread = null;
         }
         return failure;
@@ -238,31 +242,9 @@ public final class NodeSlot {
         services.sink().event(kind, id, services.timeline().now(), value, limit, detail);
     }
 
-    /** Interrupts the thread that is in the node's code, if it is one of {@code threads}. For use when stopping. */
-    public void interrupt(Threads threads) {
-        Thread holder = state.isBusy() ? thread : null;
-        if (holder != null && threads.owns(holder)) {
-            holder.interrupt();
-        }
-    }
-
-    /** Any thread. */
-    public Health health() {
-        long token = state.token();
-        if (state.isIsolated() && (token != NodeState.NO_TICK || !state.wantsRecovery())) {
-            return Health.ISOLATED;
-        }
-        boolean restarting = state.awaitsRestart() || (state.isInService() && failuresInARow > 0);
-        if (NodeState.stageOf(token) >= 2
-                || restarting
-                || restUntil > services.timeline().logicalNow()) {
-            return Health.UNHEALTHY;
-        }
-        return NodeState.stageOf(token) == 1 ? Health.WARNING : Health.HEALTHY;
-    }
-
     /** Any thread. */
     public NodeMetrics metrics(long uptimeNanos) {
-        return stats.metrics(spec, health(), safeState.isSafe(), ports.inputs(), uptimeNanos);
+        return stats.metrics(
+                spec, guard().health(), guard().isSafe(), guard().holds.isHeld(), ports.inputs(), uptimeNanos);
     }
 }

@@ -1,13 +1,14 @@
 package dev.tactus.internal.node;
 
 import dev.tactus.internal.config.Pace;
+import dev.tactus.internal.safety.Supervised;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A node's current tick, or its last one. It is reused, and written by whoever holds the node. Times are on the
  * scheduler's timeline.
  */
-public final class Tick {
+public final class Tick implements Supervised.Ticking {
     /** From 1. */
     long number;
 
@@ -42,12 +43,12 @@ public final class Tick {
         this.pace = pace;
     }
 
-    /** The tick's number, from 1. */
+    @Override
     public long number() {
         return number;
     }
 
-    /** The time that the node was told. */
+    @Override
     public long logical() {
         return logical;
     }
@@ -57,7 +58,7 @@ public final class Tick {
         return pace.deadlineFromStart() ? start : scheduled;
     }
 
-    /** The time by which it must have ended. */
+    @Override
     public long deadline() {
         return deadlineBase() + pace.deadlineNanos();
     }
@@ -67,17 +68,17 @@ public final class Tick {
         return dtNanos;
     }
 
-    /** Whether a miss would be warm-up. */
+    @Override
     public boolean isWarmup() {
         return scheduled <= warmUntil;
     }
 
-    /** When it began. */
+    @Override
     public long start() {
         return start;
     }
 
-    /** When the last tick to end did so. */
+    @Override
     public long end() {
         return end;
     }

@@ -47,7 +47,7 @@ final class Flows {
     static List<NodeSpec> sorted(List<NodeSpec> nodes, OnCycle onCycle, Consumer<String> warnings) {
         FlowOrder order = new FlowOrder(nodes.size(), id -> nodes.get(id).name());
         among(nodes).stream()
-                .filter(flow -> !nodes.get(flow.reader()).placement().cooperative())
+                .filter(flow -> !nodes.get(flow.reader()).placement().frontEnd())
                 .forEach(flow -> order.flow(flow.writer(), flow.reader()));
         Consumer<String> onLoop = loop -> {
             if (onCycle != OnCycle.WARN) {

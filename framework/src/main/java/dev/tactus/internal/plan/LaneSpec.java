@@ -6,10 +6,18 @@ import java.util.OptionalInt;
 /**
  * An ordered list of nodes that one thread at a time walks.
  *
+ * @param frontEnd whether a task table or rate groups rule it
+ * @param cooperative whether its nodes assume one thread, so that it never goes on without one of them
  * @param nodes indices into the running order, ascending
  */
 public record LaneSpec(
-        String name, Kind kind, OptionalInt priority, OptionalInt core, boolean cooperative, List<Integer> nodes) {
+        String name,
+        Kind kind,
+        OptionalInt priority,
+        OptionalInt core,
+        boolean frontEnd,
+        boolean cooperative,
+        List<Integer> nodes) {
 
     /** Whose thread walks a lane. */
     public enum Kind {

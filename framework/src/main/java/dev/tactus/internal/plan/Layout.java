@@ -55,10 +55,15 @@ public record Layout(
                 cycle = pace.period();
             }
         }
-        return new Layout(nodes, List.copyOf(paces), lanesOf(nodes), cycle, List.copyOf(warnings));
+        return new Layout(
+                nodes,
+                List.copyOf(paces),
+                lanesOf(nodes, settings.get(Setting.COOPERATIVE)),
+                cycle,
+                List.copyOf(warnings));
     }
 
-    private static List<LaneSpec> lanesOf(List<NodeSpec> nodes) {
+    private static List<LaneSpec> lanesOf(List<NodeSpec> nodes, List<String> cooperative) {
         record Key(Kind kind, String name) {}
         Map<Key, List<Integer>> members = new LinkedHashMap<>();
         for (int id = 0; id < nodes.size(); id++) {
@@ -73,9 +78,15 @@ public record Layout(
             Placement merged =
                     ids.stream().map(id -> nodes.get(id).placement()).reduce(Placement.ANYWHERE, Placement::or);
             lanes.add(new LaneSpec(
-                    key.name(), key.kind(), merged.priority(), merged.core(), merged.cooperative(), List.copyOf(ids)));
+                    key.name(),
+                    key.kind(),
+                    merged.priority(),
+                    merged.core(),
+                    merged.frontEnd(),
+                    merged.frontEnd() || cooperative.contains(key.name()),
+                    List.copyOf(ids)));
         });
-        lanes.sort(Comparator.comparing(LaneSpec::kind).thenComparing(lane -> !lane.cooperative()));
+        lanes.sort(Comparator.comparing(LaneSpec::kind).thenComparing(lane -> !lane.frontEnd()));
         return List.copyOf(lanes);
     }
 

@@ -2,14 +2,17 @@ package dev.tactus.internal.plan;
 
 import dev.tactus.ConfigurationException;
 import dev.tactus.Frequency;
+import dev.tactus.blackbox.internal.text.Text;
 import dev.tactus.internal.config.Checks;
 import dev.tactus.internal.config.NodeSpec;
 import dev.tactus.internal.config.Placement;
+import dev.tactus.internal.config.Requirement;
 import dev.tactus.internal.config.Setting;
 import dev.tactus.internal.config.Settings;
 import dev.tactus.internal.topic.Topics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -40,7 +43,7 @@ public final class Registry {
             }
             Placement asked = node.placement();
             Placement lane = namedLanes.getOrDefault(asked.lane(), Placement.ANYWHERE);
-            if (lane.lane() != null && lane.cooperative() != asked.cooperative()) {
+            if (lane.lane() != null && lane.frontEnd() != asked.frontEnd()) {
                 throw new ConfigurationException("lane '" + asked.lane()
                         + "' is kept for a task table or rate groups. Name another for fluent nodes");
             }
@@ -75,7 +78,7 @@ public final class Registry {
 
     /** Throws if the node's rate is not its own to change. */
     public static void checkAdjustable(NodeSpec node) {
-        if (node.placement().cooperative()) {
+        if (node.placement().frontEnd()) {
             throw new ConfigurationException(
                     "node '" + node.name() + "': its rate comes from its task table or rate group. Change it there");
         }
@@ -85,6 +88,22 @@ public final class Registry {
     public void checkComplete(Settings settings) {
         checkKnown("addCriticalNode", settings.get(Setting.CRITICAL_NODES).keySet());
         checkKnown("drivers", settings.get(Setting.DRIVERS));
+        checkKnown("actuators", settings.get(Setting.ACTUATORS));
+        checkKnown("latching", settings.get(Setting.LATCHING));
+        for (Map.Entry<String, Requirement> required : settings.get(Setting.REQUIRES)) {
+            checkKnown("requires", List.of(required.getKey()));
+            topics.ring(required.getValue().topic());
+        }
+        for (String lane : settings.get(Setting.COOPERATIVE)) {
+            List<String> known = layout(settings).lanes().stream()
+                    .filter(LaneSpec::isControlLane)
+                    .map(LaneSpec::name)
+                    .toList();
+            if (!known.contains(lane)) {
+                throw new ConfigurationException("cooperative: no node is on a lane '" + Text.oneLine(lane)
+                        + "'. Put one there with lane(name), or name one of: " + String.join(", ", known));
+            }
+        }
     }
 
     private void checkKnown(String call, Iterable<String> names) {

@@ -5,6 +5,7 @@ import dev.tactus.blackbox.internal.text.Text;
 import dev.tactus.internal.config.NodeSpec;
 import dev.tactus.internal.config.Pace;
 import dev.tactus.internal.config.Role;
+import dev.tactus.internal.config.Safety;
 import dev.tactus.internal.time.Timeline;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -37,7 +38,7 @@ record Schedulability(String lane, Duration worstFrame, double utilisation, List
                     : workByPeriod.headMap(period, true).values().stream()
                             .mapToLong(Long::longValue)
                             .sum();
-            boolean mustRun = !nodes.get(id).safety().sheddable();
+            boolean mustRun = !nodes.get(id).safety().is(Safety.Trait.SHEDDABLE);
             if (mustRun
                     && !pace.deadlineFromStart()
                     && ahead + need > pace.deadlineNanos()
@@ -60,7 +61,7 @@ record Schedulability(String lane, Duration worstFrame, double utilisation, List
                 lane.nodes().stream().anyMatch(id -> paces.get(id).deadlineNanos() != Timeline.NEVER);
         if (utilisation > 1 && hasDeadlines) {
             problems.add("lane '" + lane.name() + "' needs " + Math.round(100 * utilisation)
-                    + "% of the time. Lower a rate or a budget" + (lane.cooperative() ? "" : ", or use another lane"));
+                    + "% of the time. Lower a rate or a budget" + (lane.frontEnd() ? "" : ", or use another lane"));
         } else if (lane.cooperative() && hasDeadlines && worst > shortestPeriod) {
             problems.add("lane '" + lane.name() + "' has " + Text.time(worst)
                     + " of work in its worst frame, so its fastest nodes, due every " + Text.time(shortestPeriod)

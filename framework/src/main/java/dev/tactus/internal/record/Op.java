@@ -10,7 +10,8 @@ public enum Op {
     DROPPED,
     REMAINING_BUDGET,
     IN_SAFE_STATE,
-    EMERGENCY_STOP;
+    EMERGENCY_STOP,
+    CLOCK;
 
     /** In place of a message's length: it has been written out lately, for some node. */
     static final int SEEN_LATELY = -1;

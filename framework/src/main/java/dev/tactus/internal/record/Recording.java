@@ -60,8 +60,8 @@ public final class Recording {
     private final Transcriber transcriber;
     private final boolean lossless;
 
-    /** For publishers that are not nodes. A slot is empty while one of them uses its draft. */
-    private final AtomicReferenceArray<@Nullable Draft> spareDrafts = new AtomicReferenceArray<>(4);
+    /** For helpers, and publishers that are not nodes. A slot is empty while one of them uses its draft. */
+    private final AtomicReferenceArray<@Nullable Draft> spareDrafts = new AtomicReferenceArray<>(16);
 
     private final Sleeper sleeper = new ParkSleeper();
     private final Queue<ConfigurationException> unthrown = new ConcurrentLinkedQueue<>();
@@ -151,17 +151,29 @@ public final class Recording {
         });
     }
 
-    private void publishedFromOutside(Topic<?> topic, long sequence, long timestampNanos, Object message) {
-        int slot = 0;
-        Draft draft = spareDrafts.getAndSet(slot, null);
-        while (draft == null && slot + 1 < spareDrafts.length()) {
-            draft = spareDrafts.getAndSet(++slot, null);
+    /** A draft for a thread that has none. It allocates only when many such threads meet. */
+    Draft borrowDraft() {
+        for (int slot = 0; slot < spareDrafts.length(); slot++) {
+            Draft draft = spareDrafts.getAndSet(slot, null);
+            if (draft != null) {
+                return draft;
+            }
         }
-        draft = draft == null ? new Draft() : draft;
+        return new Draft();
+    }
+
+    void giveBack(Draft draft) {
+        for (int slot = 0; slot < spareDrafts.length() && !spareDrafts.compareAndSet(slot, null, draft); slot++) {
+            // That place is taken.
+        }
+    }
+
+    private void publishedFromOutside(Topic<?> topic, long sequence, long timestampNanos, Object message) {
+        Draft draft = borrowDraft();
         draft.begin(Callback.TICK, false, Format.OUTSIDE, 0, timestampNanos, 0);
         draft.add(Op.PUBLISH, streamOf(topic), sequence, timestampNanos, message);
         draft.submit(this, null);
-        spareDrafts.set(slot, draft);
+        giveBack(draft);
     }
 
     boolean offer(byte[] record, int length) {

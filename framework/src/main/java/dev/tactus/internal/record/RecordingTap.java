@@ -6,6 +6,7 @@ import dev.tactus.internal.node.Context;
 import dev.tactus.internal.node.NodeSlot;
 import dev.tactus.internal.node.Tap;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ final class RecordingTap implements Tap {
     private int depth;
 
     /** The helper thread that is in one of the node's calls, and that call's record. */
-    private volatile @Nullable Thread helper;
+    private final AtomicReference<@Nullable Thread> helper = new AtomicReference<>();
 
     private volatile Draft aside = draft;
 
@@ -43,15 +44,17 @@ final class RecordingTap implements Tap {
             begin(draft, callback, true);
             depth++;
         } else {
-            // A helper thread. Beside a stuck tick its call cannot be repeated, so only the fact of it is noted.
-            Draft own = new Draft();
-            boolean alone = !node.state.isTicking();
+            // A helper thread. Beside a stuck call its call cannot be repeated, so only the fact of it is noted.
+            Draft own = recording.borrowDraft();
+            boolean alone = node.thread() == null
+                    && !node.state.isTicking()
+                    && helper.compareAndSet(null, Thread.currentThread());
             begin(own, callback, alone);
             if (alone) {
                 aside = own;
-                helper = Thread.currentThread();
             } else {
                 own.submit(recording, null);
+                recording.giveBack(own);
             }
         }
     }
@@ -63,9 +66,11 @@ final class RecordingTap implements Tap {
             if (!draft.submit(recording, failure)) {
                 Arrays.fill(lastRead, 0);
             }
-        } else if (helper == Thread.currentThread()) {
-            helper = null;
-            aside.submit(recording, failure);
+        } else if (helper.get() == Thread.currentThread()) {
+            Draft own = aside;
+            helper.set(null);
+            own.submit(recording, failure);
+            recording.giveBack(own);
         }
     }
 
@@ -74,7 +79,7 @@ final class RecordingTap implements Tap {
         if (real.isOwnThread()) {
             return depth > 0 ? draft : null;
         }
-        return helper == Thread.currentThread() ? aside : null;
+        return helper.get() == Thread.currentThread() ? aside : null;
     }
 
     private long noted(Op op, @Nullable Topic<?> topic, long answer) {
@@ -136,8 +141,18 @@ final class RecordingTap implements Tap {
     }
 
     @Override
-    public long ageNanos(Topic<?> topic) {
-        return Context.age(nowNanos(), timestampNanos(topic));
+    public long originNanos(Topic<?> topic) {
+        return noted(Op.TIMESTAMP, topic, real.originNanos(topic));
+    }
+
+    @Override
+    public long clockNanos() {
+        return noted(Op.CLOCK, null, real.clockNanos());
+    }
+
+    @Override
+    public long fromNanoTime(long nanoTime) {
+        return noted(Op.CLOCK, null, real.fromNanoTime(nanoTime));
     }
 
     @Override

@@ -6,5 +6,6 @@ public enum Counter {
     HAND_OVERS,
     SHED,
     SKIPPED,
-    WARNINGS
+    WARNINGS,
+    HOLDS
 }

@@ -12,6 +12,8 @@ record MetricsSnapshot(
         ExecutionClass executionClass,
         Health health,
         boolean inSafeState,
+        boolean isHeld,
+        long holds,
         long totalTicks,
         long successfulTicks,
         double avgTickDurationMs,

@@ -159,7 +159,7 @@ public final class NodeStats extends Word {
 
     /** A snapshot, joined with what the node's other parts know. Any thread. */
     public NodeMetrics metrics(
-            NodeSpec spec, Health health, boolean safe, List<NodeMetrics.Input> inputs, long uptime) {
+            NodeSpec spec, Health health, boolean safe, boolean held, List<NodeMetrics.Input> inputs, long uptime) {
         Totals sums = read();
         return new MetricsSnapshot(
                 spec.name(),
@@ -167,6 +167,8 @@ public final class NodeStats extends Word {
                 spec.executionClass(),
                 health,
                 safe,
+                held,
+                count(Counter.HOLDS),
                 sums.ticks(),
                 sums.ticks() - sums.failures(),
                 sums.meanExecution() / 1e6,

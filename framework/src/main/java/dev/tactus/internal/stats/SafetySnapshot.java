@@ -11,6 +11,7 @@ public record SafetySnapshot(
         long deadlineMisses,
         long watchdogExpirations,
         long isolations,
+        long futureStamps,
         long pauses,
         Duration longestPause,
         Optional<EmergencyStopException> emergencyStop)

@@ -29,12 +29,13 @@ public final class SafetyTally implements Sink {
     }
 
     /** Any thread. */
-    public SafetyStats snapshot(Optional<EmergencyStopException> emergency) {
+    public SafetyStats snapshot(Optional<EmergencyStopException> emergency, long futureStamps) {
         return new SafetySnapshot(
                 count(EventKind.BUDGET_OVERRUN),
                 count(EventKind.DEADLINE_MISS),
                 count(EventKind.WATCHDOG_WARNING) + count(EventKind.SOURCE_SILENT),
                 count(EventKind.ISOLATED),
+                futureStamps,
                 count(EventKind.PAUSE),
                 Duration.ofNanos(longestPause.get()),
                 emergency);

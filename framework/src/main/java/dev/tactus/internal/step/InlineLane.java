@@ -2,17 +2,25 @@ package dev.tactus.internal.step;
 
 import dev.tactus.internal.lane.Lane;
 import dev.tactus.internal.node.NodeSlot;
+import dev.tactus.internal.run.RunControl;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.Rounds;
+import dev.tactus.internal.safety.Supervisor;
 import dev.tactus.internal.time.Timeline;
 
 /** A lane stepped by the real clock: ticks are measured as they happen, from the moment of the call. */
 final class InlineLane implements SteppedLane {
     private final Lane lane;
     private final Timeline timeline;
+    private final RunControl control;
+    private final Rounds rounds;
     private long openedIn = -1;
 
-    InlineLane(Lane lane, Timeline timeline) {
+    InlineLane(Lane lane, Services services, Rounds rounds) {
+        this.rounds = rounds;
+        control = services.control();
         this.lane = lane;
-        this.timeline = timeline;
+        timeline = services.timeline();
     }
 
     @Override
@@ -28,6 +36,10 @@ final class InlineLane implements SteppedLane {
                 lane.runner().invoke(next);
                 now = lane.runner().finish(next, timeline.now());
                 lane.released(next, now);
+                if (control.takeAlert()) {
+                    rounds.settle(Supervisor.Scope.CALLS);
+                    now = timeline.now();
+                }
             }
         }
         lane.closeIfDone(now);

@@ -2,6 +2,7 @@ package dev.tactus.internal.step;
 
 import dev.tactus.internal.lane.Lane;
 import dev.tactus.internal.node.NodeSlot;
+import dev.tactus.internal.safety.Driver;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,12 @@ final class Step {
     @Nullable
     BitSet wanted;
 
+    /** The node whose turn came last. Other threads read it as a hint. */
+    int current = Driver.NOBODY;
+
     @Nullable
     NodeSlot beginNext(Lane lane, NodeSlot next, long now) {
+        current = next.id;
         NodeSlot begun = lane.beginNext(now, wanted == null || wanted.get(next.id));
         ticks += begun == null ? 0 : 1;
         return begun;

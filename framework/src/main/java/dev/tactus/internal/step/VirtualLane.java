@@ -1,10 +1,16 @@
 package dev.tactus.internal.step;
 
 import dev.tactus.internal.lane.Lane;
+import dev.tactus.internal.node.NodeRunner;
 import dev.tactus.internal.node.NodeSlot;
+import dev.tactus.internal.run.RunControl;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.Call;
+import dev.tactus.internal.safety.Guard;
+import dev.tactus.internal.safety.Supervisor;
+import dev.tactus.internal.safety.Watchdog;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.time.VirtualClock;
-import dev.tactus.internal.watch.Watchdog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +29,13 @@ final class VirtualLane implements SteppedLane {
         final NodeSlot node;
         long end;
 
+        /** Whether its code waits for an interrupt. */
+        boolean blocks;
+
+        /** The call that its policies are making, once its code has returned. */
+        @Nullable
+        VirtualCall reaction;
+
         /** When the lane goes on without it. */
         long limit;
 
@@ -37,15 +50,19 @@ final class VirtualLane implements SteppedLane {
     private final VirtualClock clock;
     private final Timeline timeline;
     private final Watchdog watchdog;
+    private final VirtualRounds rounds;
+    private final RunControl control;
     private final List<Flight> handedOver = new ArrayList<>();
     private @Nullable Flight holder;
     private long now;
     private long openedIn = -1;
 
-    VirtualLane(Lane lane, VirtualClock clock, Timeline timeline, Watchdog watchdog) {
+    VirtualLane(Lane lane, VirtualClock clock, Services services, Watchdog watchdog, VirtualRounds rounds) {
+        this.rounds = rounds;
+        control = services.control();
         this.lane = lane;
         this.clock = clock;
-        this.timeline = timeline;
+        timeline = services.timeline();
         this.watchdog = watchdog;
     }
 
@@ -56,7 +73,7 @@ final class VirtualLane implements SteppedLane {
                 // Only a front end's lane can have been held back from a time that earlier steps have passed.
                 long due = openedIn == step.pass
                         ? Timeline.NEVER
-                        : Math.max(lane.nextDue(), lane.spec.cooperative() ? 0 : step.position);
+                        : Math.max(lane.nextDue(), lane.spec.frontEnd() ? 0 : step.position);
                 if (due >= step.horizon) {
                     openedIn = step.pass;
                     return;
@@ -90,33 +107,44 @@ final class VirtualLane implements SteppedLane {
             return;
         }
         lane.runner().invoke(next);
-        if (clock.nanos() == now) {
-            now = lane.runner().finish(next, now);
+        long end = clock.nanos();
+        boolean blocks = clock.takeBlocked();
+        clock.set(now);
+        if (end == now && lane.runner().judge(next, now)) {
+            letGo(next);
+            lane.released(next, now);
+            return;
+        }
+        long limit = lane.spec.nodes().size() > 1 && !lane.spec.cooperative()
+                ? lane.handOverRule.limitFor(next)
+                : Timeline.NEVER;
+        Flight flight = new Flight(next, end, limit);
+        flight.blocks = blocks;
+        if (end == now && react(flight)) {
             lane.released(next, now);
         } else {
-            long limit = lane.spec.nodes().size() > 1 && !lane.spec.cooperative()
-                    ? lane.handOverRule.limitFor(next)
-                    : Timeline.NEVER;
-            holder = new Flight(next, clock.nanos(), limit);
+            lane.runner().setInside(next, false);
+            holder = flight;
+            serveAlerts();
         }
     }
 
     /** Frees the lane of its holder if that happens by {@code limit}, and says whether there is time to begin a tick. */
     private boolean isFreeBefore(long limit) {
-        Flight flight = holder;
-        if (flight != null) {
+        for (Flight flight = holder; flight != null; flight = holder) {
             if (Math.min(flight.end, flight.limit) > limit) {
                 return false;
             }
-            holder = null;
-            if (flight.end <= flight.limit) {
-                now = land(flight);
-                lane.released(flight.node, now);
-            } else {
+            if (flight.end > flight.limit) {
+                holder = null;
                 now = flight.limit;
                 clock.set(now);
                 lane.takeOver(flight.node, flight.node.state.token(), now);
                 handedOver.add(flight);
+            } else if (land(flight)) {
+                holder = null;
+                now = flight.end;
+                lane.released(flight.node, now);
             }
         }
         lane.closeIfDone(now);
@@ -126,16 +154,112 @@ final class VirtualLane implements SteppedLane {
     /** Ends the ticks that lost the lane and are over by {@code time}. */
     void landBy(long time) {
         for (int i = 0; i < handedOver.size(); i++) {
-            if (handedOver.get(i).end <= time) {
-                land(handedOver.remove(i--));
+            Flight flight = handedOver.get(i);
+            while (flight.end <= time) {
+                if (land(flight)) {
+                    handedOver.remove(i--);
+                    break;
+                }
             }
         }
     }
 
-    private long land(Flight flight) {
+    /** Ends the call that a tick is in, and says whether it has let go of the node; if not, another call takes time. */
+    private boolean land(Flight flight) {
+        NodeRunner runner = lane.runner();
+        watch(flight, flight.end - 1);
+        rounds.catchUp(flight.end - 1);
         clock.set(flight.end);
-        watchdog.inspect(flight.node, flight.end - 1);
-        return lane.runner().finish(flight.node, flight.end);
+        runner.setInside(flight.node, true);
+        VirtualCall reaction = flight.reaction;
+        if (reaction != null) {
+            reaction.finish();
+        } else {
+            if (flight.blocks && flight.node.state.isInterrupted()) {
+                runner.fail(flight.node, new InterruptedException());
+            }
+            if (runner.judge(flight.node, flight.end)) {
+                letGo(flight.node);
+                return true;
+            }
+        }
+        return react(flight);
+    }
+
+    /** Makes the calls that the policies want, up to one that takes time, and says whether it has let go of the node. */
+    private boolean react(Flight flight) {
+        NodeRunner runner = lane.runner();
+        for (Call call = runner.nextCall(flight.node); call != null; call = runner.nextCall(flight.node)) {
+            VirtualCall begun = new VirtualCall(call, clock);
+            if (begun.end > flight.end) {
+                flight.reaction = begun;
+                flight.end = begun.end;
+                runner.setInside(flight.node, false);
+                serveAlerts();
+                return false;
+            }
+            begun.finish();
+        }
+        letGo(flight.node);
+        return true;
+    }
+
+    private void letGo(NodeSlot node) {
+        lane.runner().letGo(node, clock.nanos());
+        serveAlerts();
+    }
+
+    private void serveAlerts() {
+        if (control.takeAlert()) {
+            rounds.settle(Supervisor.Scope.CALLS);
+        }
+    }
+
+    /** Lets the watchdog act on the running ticks at each time, up to this one, at which it would. */
+    void watchUntil(long time) {
+        if (holder != null || !handedOver.isEmpty()) {
+            flights().forEach(flight -> watch(flight, time));
+        }
+    }
+
+    private void watch(Flight flight, long until) {
+        Guard guard = flight.node.guard();
+        long time = watchdog.nextStrike(guard, until);
+        for (; time <= until && time < flight.end; time = watchdog.nextStrike(guard, until)) {
+            rounds.catchUp(time);
+            long before = guard.state.token();
+            watchdog.inspect(guard, time);
+            if (guard.state.token() == before) {
+                return;
+            }
+            rounds.settle(Supervisor.Scope.CALLS);
+            noticeInterrupt(flight, time);
+        }
+        noticeInterrupt(flight, until);
+    }
+
+    private static boolean isInterrupted(Flight flight) {
+        VirtualCall reaction = flight.reaction;
+        return reaction == null ? flight.blocks && flight.node.state.isInterrupted() : reaction.isInterrupted();
+    }
+
+    private static void noticeInterrupt(Flight flight, long time) {
+        if (isInterrupted(flight) && flight.end >= Timeline.NEVER) {
+            flight.end = time;
+        }
+    }
+
+    /** Whether a tick that was waiting for an interrupt has had one, and has yet to end. */
+    boolean hasInterrupt() {
+        return flights().anyMatch(VirtualLane::isInterrupted);
+    }
+
+    /** When something next happens on the lane, during a stop. */
+    long nextEvent(long after) {
+        long next = holder != null ? holder.limit : lane.isWalking() ? now : Timeline.NEVER;
+        return flights()
+                .mapToLong(flight -> Math.min(flight.end, watchdog.nextStrike(flight.node.guard(), after)))
+                .reduce(next, Math::min);
     }
 
     private Stream<Flight> flights() {

@@ -158,8 +158,10 @@ public final class Meters {
                 "node.health",
                 "0 healthy, 1 warning, 2 unhealthy, 3 isolated",
                 own,
-                () -> node.health().ordinal());
-        gauge("node.safe.state", "1 in its safe state", own, () -> node.safeState.isSafe() ? 1 : 0);
+                () -> node.guard().health().ordinal());
+        gauge("node.safe.state", "1 in its safe state", own, () -> of(node).inSafeState() ? 1 : 0);
+        gauge("node.held", "1 while it is held", own, () -> of(node).isHeld() ? 1 : 0);
+        counter("node.holds", "Times that it was held", own, () -> of(node).holds());
         if (node.spec.limits().realTime()) {
             timing(() -> node.stats.rtStats(node.pace()).orElseThrow(), own);
         }
@@ -251,6 +253,7 @@ public final class Meters {
                 "Nodes isolated",
                 tags,
                 () -> scheduler.safetyStats().isolations());
+        counter("safety.future.stamps", "Messages stamped in the future", tags, topics::futureStamps);
         counter(
                 "safety.pauses",
                 "Pauses of the whole process",

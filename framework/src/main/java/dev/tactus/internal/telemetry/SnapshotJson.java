@@ -30,6 +30,7 @@ final class SnapshotJson {
                                 "deadlineMisses", safety.deadlineMisses(),
                                 "watchdogExpirations", safety.watchdogExpirations(),
                                 "isolations", safety.isolations(),
+                                "futureStamps", safety.futureStamps(),
                                 "pauses", safety.pauses(),
                                 "emergencyStop",
                                         safety.emergencyStop()
@@ -44,6 +45,8 @@ final class SnapshotJson {
                 "class", Text.lowerCase(node.executionClass()),
                 "health", Text.lowerCase(node.health()),
                 "inSafeState", node.inSafeState(),
+                "held", node.isHeld(),
+                "holds", node.holds(),
                 "totalTicks", node.totalTicks(),
                 "errorsCount", node.errorsCount(),
                 "warningsCount", node.warningsCount(),

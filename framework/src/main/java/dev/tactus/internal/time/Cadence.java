@@ -23,6 +23,11 @@ public final class Cadence {
         return next;
     }
 
+    /** Whether this is its period. */
+    public boolean follows(Period wanted) {
+        return wanted == period;
+    }
+
     /** Passes every release before {@code time} and returns how many there were. */
     public long passBefore(long time) {
         if (next >= time) {

@@ -4,6 +4,7 @@ import dev.tactus.rt.internal.Clock;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 
 /** A scheduler's time: nanoseconds since cycle 0, and the grid of cycles on it. */
 public final class Timeline {
@@ -23,6 +24,9 @@ public final class Timeline {
     /** The first cycle that has not begun, while time moves only in steps. Written by the driving thread. */
     private volatile long upcoming;
 
+    private volatile Clock uptime;
+    private volatile boolean virtual;
+
     private final AtomicReference<Grid> grid;
     private final AtomicInteger rateChanges = new AtomicInteger();
 
@@ -30,7 +34,10 @@ public final class Timeline {
     public Timeline(Clock clock, Period cyclePeriod) {
         this.clock = clock;
         origin = clock.nanos();
-        grid = new AtomicReference<>(new Grid(0, cyclePeriod, null));
+        long birth = origin;
+        uptime = () -> clock.nanos() - birth;
+        virtual = clock instanceof VirtualClock;
+        grid = new AtomicReference<>(new Grid(cyclePeriod));
     }
 
     /** Reads the clock, for measuring. */
@@ -42,6 +49,30 @@ public final class Timeline {
     public long logicalNow() {
         long time = held;
         return time == FLOWING ? Math.max(0, now()) : time;
+    }
+
+    /** The time since the timeline was made. It moves while nodes are initialised and stopped, and times their calls. */
+    public long uptime() {
+        return uptime.nanos();
+    }
+
+    /** The uptime at which logical time reaches {@code time}; {@link #NEVER} if only a step can bring that about. */
+    public long uptimeAt(long time, long uptimeNow) {
+        long logical = logicalNow();
+        if (time <= logical) {
+            return uptimeNow;
+        }
+        if (time >= NEVER || (held != FLOWING && !virtual)) {
+            return NEVER;
+        }
+        return uptimeNow + time - logical;
+    }
+
+    /** Lets the uptime go on by the real clock, now that whoever moves the virtual one is stuck. */
+    public void leaveVirtualClock() {
+        long offset = uptime() - System.nanoTime();
+        uptime = () -> System.nanoTime() + offset;
+        virtual = false;
     }
 
     /** Holds logical time at {@code time}, with the next cycle to come at {@code nextCycle}. */
@@ -86,13 +117,19 @@ public final class Timeline {
         return rateChanges.get();
     }
 
-    /** Makes cycles come at least this often from {@code from}, a release, on. Says whether that is a change. */
-    public boolean raiseCycleRate(Period period, long from) {
-        for (Grid old = grid(); old.period().rate().hertz() < period.rate().hertz(); old = grid()) {
-            if (grid.compareAndSet(old, new Grid(from, period, old))) {
-                return true;
+    /**
+     * Makes cycles come at the period that {@code wanted} gives, from the next one on, and says whether that is a change.
+     * Any thread: it asks again after each change, so the last of several callers leaves the right period.
+     */
+    public boolean setCyclePeriod(Supplier<Period> wanted) {
+        boolean changed = false;
+        while (true) {
+            Grid old = grid();
+            Period period = wanted.get();
+            if (period.rate().hertz() == old.period().rate().hertz()) {
+                return changed;
             }
+            changed |= grid.compareAndSet(old, old.changedTo(period, nextCycle()));
         }
-        return false;
     }
 }

@@ -5,6 +5,7 @@ import dev.tactus.rt.internal.Clock;
 /** A clock that moves only when it is told to. The stepping thread writes it. */
 public final class VirtualClock implements Clock {
     private volatile long nanos;
+    private boolean blocked;
 
     @Override
     public long nanos() {
@@ -19,5 +20,18 @@ public final class VirtualClock implements Clock {
     /** Called inside a tick, makes that tick take this much longer; {@link Timeline#NEVER} makes it hang. */
     public void spend(long cost) {
         nanos = Math.min(Timeline.NEVER, nanos() + Math.min(cost, Timeline.NEVER));
+    }
+
+    /** Called inside a tick, makes that tick wait until it is interrupted. */
+    public void block() {
+        blocked = nanos < Timeline.NEVER;
+        spend(Timeline.NEVER);
+    }
+
+    /** Whether {@link #block} has been called since the last time that this was. */
+    public boolean takeBlocked() {
+        boolean was = blocked;
+        blocked = false;
+        return was;
     }
 }

@@ -9,7 +9,9 @@ import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One topic in one scheduler. It can be waited on by name before any key has said what it carries. Any thread. */
@@ -19,6 +21,8 @@ public final class Channel {
 
     private static final VarHandle RING = Word.handle(MethodHandles.lookup(), "ring", Ring.class);
     private static final VarHandle SPARES = Word.handle(MethodHandles.lookup(), "spares", Spare.class);
+
+    private static final VarHandle PORTS = Word.handle(MethodHandles.lookup(), "ports", Port.class);
 
     /** A cell's index, or {@link #TAKEN}, and the spare that was added before it. */
     private record Spare(AtomicInteger cell, @Nullable Spare next) {}
@@ -32,6 +36,20 @@ public final class Channel {
 
     /** Written before the lanes start. */
     private volatile Sleeper[] listeners = NOBODY;
+
+    /** Every node's end of it. */
+    private volatile @Nullable Port<?> ports;
+
+    /** When the last message came that no node's own call had sent. */
+    private volatile long outsiderAt = Long.MIN_VALUE;
+
+    private final AtomicBoolean stampedAhead = new AtomicBoolean();
+    private volatile long firstLead;
+    private volatile boolean awaited;
+    private volatile boolean optional;
+
+    /** Only set between steps. */
+    boolean silenced;
 
     Channel(String name, Topics topics) {
         this.topics = topics;
@@ -75,6 +93,65 @@ public final class Channel {
         }
     }
 
+    void attach(Port<?> port) {
+        do {
+            port.sibling = ports;
+        } while (!PORTS.compareAndSet(this, port.sibling, port));
+    }
+
+    /** Says that something reads it or waits on it. */
+    public void noteAwaited() {
+        awaited = true;
+    }
+
+    /** Says that a good run may well have no message of it. */
+    public void noteOptional() {
+        optional = true;
+    }
+
+    /** Makes what is published go nowhere, or arrive again. For a test, between steps. */
+    public void setSilenced(boolean cut) {
+        silenced = cut;
+    }
+
+    boolean isAwaitedInVain() {
+        return awaited && !optional && newest() == 0;
+    }
+
+    /** Whether nodes write it, all of them are {@code out}, and nothing else has written it lately. */
+    public boolean isWrittenOnlyBy(IntPredicate out, long now, long latelyNanos) {
+        boolean any = false;
+        for (Port<?> port = ports; port != null; port = port.sibling) {
+            if (port.isWriter()) {
+                if (!out.test(port.node)) {
+                    return false;
+                }
+                any = true;
+            }
+        }
+        return any && Origins.age(now, outsiderAt) > latelyNanos;
+    }
+
+    /** From when a message's age counts. A stamp that is later than its arrival is counted, and told of once. */
+    long originOf(long timestampNanos, long arrivalNanos) {
+        if (timestampNanos <= arrivalNanos) {
+            return timestampNanos;
+        }
+        topics.futureStamps.incrementAndGet();
+        if (!stampedAhead.get() && !stampedAhead.getAndSet(true)) {
+            firstLead = timestampNanos - arrivalNanos;
+            topics.stampWatcher.stampedAhead(name, firstLead);
+        }
+        return arrivalNanos;
+    }
+
+    /** Tells a watcher that has come late of a stamp in the future, if there has been one. */
+    void tell(Topics.StampWatcher watcher) {
+        if (firstLead != 0) {
+            watcher.stampedAhead(name, firstLead);
+        }
+    }
+
     void wakeListeners() {
         for (Sleeper listener : listeners) {
             listener.wake();
@@ -82,8 +159,17 @@ public final class Channel {
     }
 
     /** Publishes for a thread that has no port. It allocates only when more such threads meet here than ever before. */
-    public <T> void publish(Topic<T> key, T message, long timestampNanos) {
+    public <T> void publish(Topic<T> key, T message, long timestampNanos, long arrivalNanos) {
+        outsiderAt = arrivalNanos;
+        publishAside(key, message, timestampNanos, arrivalNanos);
+    }
+
+    /** The same for a thread of a node that writes here itself, so that its message is no sign of another writer. */
+    public <T> void publishAside(Topic<T> key, T message, long timestampNanos, long arrivalNanos) {
         Ring<T> target = ring(key);
+        if (silenced) {
+            return;
+        }
         Spare holder = spares;
         int spare = TAKEN;
         while (holder != null && (spare = holder.cell.getAndSet(TAKEN)) == TAKEN) {
@@ -97,7 +183,7 @@ public final class Channel {
         }
         long receipt;
         try {
-            receipt = target.write(spare, message, timestampNanos);
+            receipt = target.write(spare, message, timestampNanos, originOf(timestampNanos, arrivalNanos));
             spare = Ring.spareOf(receipt);
         } finally {
             holder.cell.set(spare);

@@ -1,5 +1,6 @@
 package dev.tactus.internal.topic;
 
+import dev.tactus.NodeContext;
 import dev.tactus.NodeMetrics;
 import dev.tactus.Topic;
 import java.util.Optional;
@@ -27,6 +28,12 @@ public final class Port<T> {
 
     volatile @Nullable Port<?> next;
 
+    /** The index of its node, and the next node's port on the same topic. */
+    final int node;
+
+    @Nullable
+    Port<?> sibling;
+
     /** The number of the last message polled or lost. */
     private long cursor;
 
@@ -35,14 +42,17 @@ public final class Port<T> {
 
     private long lastSequence;
     private long lastTimestampNanos;
+    private long lastOriginNanos;
     private long lastReadInTick = -1;
 
     // Any thread reads these.
     private volatile boolean polled;
+    private volatile boolean writes;
     private volatile int highWaterMark;
     private volatile long dropped;
 
-    Port(Channel channel, Topic<T> key, Traffic traffic) {
+    Port(Channel channel, Topic<T> key, int node, Traffic traffic) {
+        this.node = node;
         this.channel = channel;
         this.key = key;
         this.traffic = traffic;
@@ -52,6 +62,16 @@ public final class Port<T> {
     void prepareToRead() {
         mailbox();
         queued();
+    }
+
+    void declareWriter() {
+        prepareToPublish();
+        writes = true;
+    }
+
+    /** Whether the node has published here, or declared that it will. Any thread. */
+    boolean isWriter() {
+        return writes;
     }
 
     void prepareToPublish() {
@@ -80,9 +100,14 @@ public final class Port<T> {
     }
 
     /** See {@link NodeContext#publish}. Returns the message's number. */
-    public long publish(T message, long timestampNanos) {
-        prepareToPublish();
-        long receipt = ring.write(spare, message, timestampNanos);
+    public long publish(T message, long timestampNanos, long arrivalNanos) {
+        if (!writes) {
+            declareWriter();
+        }
+        if (channel.silenced) {
+            return 0;
+        }
+        long receipt = ring.write(spare, message, timestampNanos, channel.originOf(timestampNanos, arrivalNanos));
         spare = Ring.spareOf(receipt);
         traffic.sent++;
         channel.wakeListeners();
@@ -147,6 +172,23 @@ public final class Port<T> {
     private void describe(long sequence, Ring.Cell<T> copy) {
         lastSequence = sequence;
         lastTimestampNanos = sequence == 0 ? Long.MIN_VALUE : copy.timestampNanos;
+        lastOriginNanos = sequence == 0 ? Long.MIN_VALUE : copy.originNanos;
+    }
+
+    /** Passes over the unpolled messages that are older than {@code maxAge} at {@code now}. */
+    public void dropExpired(long now, long maxAge) {
+        long newest = ring.newest();
+        long last = Math.max(cursor, newest - ring.topic().capacity());
+        while (last < newest && Origins.age(now, ring.originOf(last + 1)) > maxAge) {
+            last++;
+        }
+        lose(last - cursor);
+    }
+
+    /** See {@link Origins#originNanos}. */
+    public long originNanos(long tick) {
+        glimpseUnlessRead(tick);
+        return lastOriginNanos;
     }
 
     /** See {@link NodeContext#sequence}. */

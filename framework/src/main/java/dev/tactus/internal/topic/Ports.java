@@ -16,6 +16,7 @@ public final class Ports {
     private static final int CHAINED = 6;
 
     private final Topics topics;
+    private final int node;
     private final Traffic traffic;
 
     /** All its ports, in the order of their first use. Volatile so that a snapshot can walk them. */
@@ -25,7 +26,8 @@ public final class Ports {
     private @Nullable Map<String, Port<?>> further;
 
     /** A node that has used no topic yet. Its messages are counted in {@code traffic}. */
-    public Ports(Topics topics, Traffic traffic) {
+    public Ports(Topics topics, int node, Traffic traffic) {
+        this.node = node;
         this.topics = topics;
         this.traffic = traffic;
     }
@@ -34,9 +36,10 @@ public final class Ports {
     public void declare(List<Topic<?>> reads, List<Topic<?>> writes) {
         for (int i = 0; i < reads.size(); i++) {
             lookUp(reads.get(i), false).prepareToRead();
+            channel(reads.get(i).name()).noteAwaited();
         }
         for (int i = 0; i < writes.size(); i++) {
-            lookUp(writes.get(i), false).prepareToPublish();
+            lookUp(writes.get(i), false).declareWriter();
         }
     }
 
@@ -55,8 +58,11 @@ public final class Ports {
     private Port<?> lookUp(Topic<?> key, boolean forAnyUse) {
         Port<?> port = named(key.name());
         if (port == null || !port.topic().equals(key)) {
-            port = new Port<>(topics.channel(key.name()), key, traffic);
+            Channel channel = topics.channel(key.name());
+            port = new Port<>(channel, key, node, traffic);
+            channel.attach(port);
             if (forAnyUse) {
+                channel.noteAwaited();
                 port.prepareToRead();
                 port.prepareToPublish();
             }

@@ -41,6 +41,9 @@ public final class Ring<T> {
 
         long timestampNanos;
 
+        /** The time from which its age counts: the earlier of its stamp and its arrival. */
+        long originNanos;
+
         Cell(@Nullable T message) {
             this.message = message;
         }
@@ -134,13 +137,14 @@ public final class Ring<T> {
     }
 
     /** Publishes a message through the caller's spare cell. See {@link #spareOf} for what it returns. */
-    public long write(int spare, T message, long timestampNanos) {
+    public long write(int spare, T message, long timestampNanos, long originNanos) {
         if (!type.isInstance(message)) {
             throw new IllegalArgumentException("topic " + topic + " cannot carry " + message);
         }
         Cell<T> cell = cells[spare];
         fill(cell, message);
         cell.timestampNanos = timestampNanos;
+        cell.originNanos = originNanos;
         while (true) {
             long sequence = entryAt(size) + 1;
             int slot = slotOf(sequence);
@@ -178,6 +182,7 @@ public final class Ring<T> {
             }
         }
         copy.timestampNanos = cell.timestampNanos;
+        copy.originNanos = cell.originNanos;
         return unchanged(slot, entry);
     }
 
@@ -193,6 +198,25 @@ public final class Ring<T> {
             sequence = newest();
         } while (sequence > 0 && !read(sequence, copy, withMessage));
         return sequence;
+    }
+
+    /** From when a published message's age counts; {@link Long#MIN_VALUE} if a newer one has pushed it out. */
+    long originOf(long sequence) {
+        int slot = slotOf(sequence);
+        long entry = entryAt(slot);
+        long origin = cells[(int) (entry & CELL_MASK)].originNanos;
+        return holds(entry, sequence) && unchanged(slot, entry) ? origin : Long.MIN_VALUE;
+    }
+
+    /** How old the newest message is at {@code now}, as {@link Origins#age}. */
+    public long ageAt(long now) {
+        long sequence;
+        long origin;
+        do {
+            sequence = newest();
+            origin = sequence == 0 ? Long.MIN_VALUE : originOf(sequence);
+        } while (origin == Long.MIN_VALUE && sequence != newest());
+        return Origins.age(now, origin);
     }
 
     private boolean unchanged(int slot, long entry) {

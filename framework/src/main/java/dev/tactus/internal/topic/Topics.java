@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** All the topics of one scheduler. Any thread. */
 public final class Topics {
@@ -16,6 +17,37 @@ public final class Topics {
 
     /** Set before the first cycle. */
     volatile Outsiders outsiders = (topic, sequence, timestampNanos, message) -> {};
+
+    final AtomicLong futureStamps = new AtomicLong();
+
+    /** Set before any node has run. */
+    volatile StampWatcher stampWatcher = (topic, leadNanos) -> {};
+
+    /** Told of each topic's first stamp in the future, on the publisher's thread. */
+    public interface StampWatcher {
+        /** It was this far ahead. */
+        void stampedAhead(String topic, long leadNanos);
+    }
+
+    /** Sets who is told, and tells it of those that there have been. */
+    public void watchStamps(StampWatcher watcher) {
+        stampWatcher = watcher;
+        channels.values().forEach(channel -> channel.tell(watcher));
+    }
+
+    /** How many messages were stamped in the future. */
+    public long futureStamps() {
+        return futureStamps.get();
+    }
+
+    /** The names of the topics that are read or waited on, and have had no message. */
+    public List<String> neverPublished() {
+        return channels.entrySet().stream()
+                .filter(entry -> entry.getValue().isAwaitedInVain())
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+    }
 
     /** Told of each message that is not published from within a node's own call, on the publisher's thread. */
     public interface Outsiders {

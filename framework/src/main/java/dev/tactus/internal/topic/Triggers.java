@@ -1,6 +1,7 @@
 package dev.tactus.internal.topic;
 
 import dev.tactus.rt.internal.Sleeper;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -21,6 +22,7 @@ public final class Triggers {
         this.ports = ports;
         names = topicNames.toArray(String[]::new);
         channels = topicNames.stream().map(ports::channel).toArray(Channel[]::new);
+        Arrays.stream(channels).forEach(Channel::noteAwaited);
         newestAtStart = new long[names.length];
         settled = new long[names.length];
     }
@@ -40,6 +42,13 @@ public final class Triggers {
             }
         }
         return false;
+    }
+
+    /** Makes the messages that the node was told of, and has not read, wake it once more. */
+    public void remind() {
+        for (int i = 0; i < channels.length; i++) {
+            settled[i] = ports.readUpTo(names[i]);
+        }
     }
 
     /** Call before each tick. */

@@ -1,14 +1,22 @@
 package dev.tactus.internal.util;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Starts, knows and outlives one scheduler's threads. They are daemons, so a stuck node cannot keep a JVM alive. */
 public final class Threads {
     private final String prefix;
     private final Set<Thread> started = ConcurrentHashMap.newKeySet();
+    private final Map<String, AtomicReference<@Nullable Throwable>> deaths = new ConcurrentHashMap<>();
+    private volatile BiConsumer<String, Throwable> onDeath = (role, cause) -> {};
 
     /** Threads will be named {@code prefix-role}. */
     public Threads(String prefix) {
@@ -24,11 +32,31 @@ public final class Threads {
         return thread;
     }
 
-    /** Starts a thread. It inherits the caller's cores, so call this from an ordinary thread. */
+    /** Starts a thread that only reports. It inherits the caller's cores, so call this from an ordinary thread. */
     public Thread start(String role, Runnable body) {
-        Thread thread = create(role, 0, body);
+        AtomicReference<@Nullable Throwable> death = new AtomicReference<>();
+        deaths.put(role, death);
+        Thread thread = create(role, 0, () -> {
+            try {
+                body.run();
+            } catch (Throwable e) {
+                death.set(e); // First, since what follows needs the heap.
+                onDeath.accept(role, e);
+            }
+        });
         thread.start();
         return thread;
+    }
+
+    /** Sets who is told, on that thread, when one that only reports dies. */
+    public void onDeath(BiConsumer<String, Throwable> listener) {
+        onDeath = listener;
+    }
+
+    /** Tells of each of those that have died, by role. */
+    public void forEachDeath(BiConsumer<String, Throwable> listener) {
+        new TreeMap<>(deaths)
+                .forEach((role, death) -> Optional.ofNullable(death.get()).ifPresent(e -> listener.accept(role, e)));
     }
 
     /** Whether a thread is one of these. */

@@ -2,7 +2,6 @@ package dev.tactus.internal.util;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.function.LongUnaryOperator;
 
 /**
  * An atomic {@code long} that lies inside the object that extends it. An {@code AtomicLong} would be one more object,
@@ -34,11 +33,7 @@ public abstract class Word {
         return VALUE.compareAndSet(this, expected, next);
     }
 
-    protected final long getAndUpdate(LongUnaryOperator change) {
-        long old;
-        do {
-            old = value;
-        } while (!compareAndSet(old, change.applyAsLong(old)));
-        return old;
+    protected final void add(long amount) {
+        long unused = (long) VALUE.getAndAdd(this, amount);
     }
 }

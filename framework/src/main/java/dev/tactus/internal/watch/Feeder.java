@@ -6,11 +6,10 @@ import dev.tactus.internal.config.FeedCondition;
 import dev.tactus.internal.config.Setting;
 import dev.tactus.internal.event.Sink;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.Services;
-import dev.tactus.internal.plan.LaneSpec;
 import dev.tactus.internal.plan.Layout;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.Timeliness;
 import dev.tactus.internal.time.Timeline;
-import dev.tactus.internal.topic.Ring;
 import dev.tactus.internal.topic.Topics;
 import dev.tactus.internal.util.Threads;
 import dev.tactus.rt.internal.OutsideWatchdog;
@@ -21,9 +20,7 @@ import dev.tactus.rt.internal.WatchdogDevice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -34,12 +31,9 @@ public final class Feeder {
     private static final long LONGEST_INTERVAL_NANOS = 100_000_000;
     private static final long SHORTEST_INTERVAL_NANOS = 1_000_000;
 
-    /** How long past its time a lane may be before it counts as standing still. */
-    private static final long SLACK_NANOS = 250_000_000;
-
     private final Services services;
     private final Topics topics;
-    private final Map<String, List<NodeSlot>> lanes = new LinkedHashMap<>();
+    private final Timeliness timeliness;
     private final Optional<Path> device;
     private final Optional<String> socket;
     private final long intervalNanos;
@@ -59,10 +53,7 @@ public final class Feeder {
             Function<String, @Nullable String> env) {
         this.services = services;
         this.topics = topics;
-        layout.lanes().stream()
-                .filter(LaneSpec::isControlLane)
-                .forEach(lane -> lanes.put(
-                        lane.name(), lane.nodes().stream().map(nodes::get).toList()));
+        timeliness = new Timeliness(layout, NodeSlot.guardsOf(nodes));
         device = services.settings().get(Setting.WATCHDOG_DEVICE);
         boolean systemd = services.settings().get(Setting.SYSTEMD);
         socket =
@@ -101,7 +92,7 @@ public final class Feeder {
             throw unusable(e);
         }
         if (!watchdogs.isEmpty()) {
-            threads.start("feeder", this::run);
+            threads.create("feeder", 0, services.control().vital(this::run)).start();
         }
     }
 
@@ -125,13 +116,9 @@ public final class Feeder {
     }
 
     private @Nullable String obstacle(long now) {
-        for (Map.Entry<String, List<NodeSlot>> lane : lanes.entrySet()) {
-            // An event node that is idle shows nothing, so it speaks only for a lane that has no other kind.
-            boolean periodic = lane.getValue().stream().anyMatch(node -> node.triggers == null);
-            if (lane.getValue().stream()
-                    .noneMatch(node -> (node.triggers == null) == periodic && isMoving(node, now))) {
-                return "lane '" + lane.getKey() + "' stands still";
-            }
+        String late = timeliness.obstacle(now);
+        if (late != null) {
+            return late;
         }
         for (FeedCondition condition : services.settings().get(Setting.FEED_CONDITIONS)) {
             try {
@@ -146,22 +133,9 @@ public final class Feeder {
         return null;
     }
 
-    /** Whether the node has ticked as lately as it should have, or has had no reason to. */
-    private static boolean isMoving(NodeSlot node, long now) {
-        long allowed = node.pace().period().nanos() + SLACK_NANOS;
-        if (node.state.isIsolated()) {
-            return false;
-        }
-        if (node.state.isTicking()) {
-            return now - node.tick.start() < allowed;
-        }
-        return node.triggers != null || now - Math.max(node.tick.end(), node.restUntil()) < allowed;
-    }
-
     private boolean holds(FeedCondition condition, long now) {
         if (condition instanceof FeedCondition.Fresh fresh) {
-            Ring.Cell<?> newest = topics.channel(fresh.topic().name()).latest(fresh.topic());
-            return newest != null && now - newest.timestampNanos() <= fresh.maxAgeNanos();
+            return topics.ring(fresh.topic()).ageAt(now) <= fresh.maxAgeNanos();
         }
         return ((FeedCondition.Custom) condition).holds().getAsBoolean();
     }

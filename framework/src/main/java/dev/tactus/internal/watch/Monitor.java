@@ -1,6 +1,7 @@
 package dev.tactus.internal.watch;
 
-import dev.tactus.internal.node.Services;
+import dev.tactus.internal.run.Services;
+import dev.tactus.internal.safety.Watchdog;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.rt.internal.Sleeper;
 import java.util.Collection;
@@ -18,22 +19,15 @@ public final class Monitor implements Runnable {
     private final Sleeper sleeper;
     private final Watchdog watchdog;
     private final WatchedSource[] sources;
-    private final Runnable afterRound;
     private final long roundNanos;
     private volatile boolean closed;
 
     /** Makes rounds often enough for the shortest timeout. */
-    public Monitor(
-            Services services,
-            Sleeper sleeper,
-            Watchdog watchdog,
-            Collection<WatchedSource> sources,
-            Runnable afterRound) {
+    public Monitor(Services services, Sleeper sleeper, Watchdog watchdog, Collection<WatchedSource> sources) {
         this.services = services;
         this.sleeper = sleeper;
         this.watchdog = watchdog;
         this.sources = sources.toArray(WatchedSource[]::new);
-        this.afterRound = afterRound;
         roundNanos = Math.min(
                 SLOWEST_BEAT_NANOS, Math.max(FASTEST_ROUND_NANOS, watchdog.shortestTimeout() / ROUNDS_IN_A_TIMEOUT));
     }
@@ -56,7 +50,6 @@ public final class Monitor implements Runnable {
                 for (WatchedSource source : sources) {
                     source.inspect(now);
                 }
-                afterRound.run();
             }
             sleeper.sleepUntil(timeline.toClock(next));
         }

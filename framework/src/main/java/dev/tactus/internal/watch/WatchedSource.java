@@ -3,15 +3,17 @@ package dev.tactus.internal.watch;
 import dev.tactus.PacingSource;
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.blackbox.internal.text.Text;
+import dev.tactus.internal.config.Safety;
 import dev.tactus.internal.config.Setting;
 import dev.tactus.internal.config.Settings;
 import dev.tactus.internal.event.Sink;
 import dev.tactus.internal.lane.FrontEnd;
 import dev.tactus.internal.lane.Lanes;
 import dev.tactus.internal.node.NodeSlot;
-import dev.tactus.internal.node.RunControl;
-import dev.tactus.internal.node.Services;
 import dev.tactus.internal.plan.LaneSpec;
+import dev.tactus.internal.run.Cause;
+import dev.tactus.internal.run.RunControl;
+import dev.tactus.internal.run.Services;
 import dev.tactus.internal.time.Period;
 import dev.tactus.internal.time.Timeline;
 import java.util.HashMap;
@@ -50,7 +52,7 @@ public final class WatchedSource {
                 .mapToLong(node -> node.spec.safety().watchdogNanos())
                 .min()
                 .orElse(Timeline.NEVER);
-        stopAt = paced.stream().anyMatch(node -> node.spec.safety().critical()) ? 1 : 3;
+        stopAt = paced.stream().anyMatch(node -> node.spec.safety().is(Safety.Trait.CRITICAL)) ? 1 : 3;
     }
 
     /** The source of each lane that has one. */
@@ -83,7 +85,7 @@ public final class WatchedSource {
             }
         } catch (Throwable e) {
             if (control.isRunning()) {
-                control.halt("the pacing source failed", null, e);
+                control.halt(Cause.SOURCE_FAILED, null, e);
             }
         }
         if (waiting.getAndSet(null) == null) {

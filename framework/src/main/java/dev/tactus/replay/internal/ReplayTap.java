@@ -4,7 +4,6 @@ import dev.tactus.Topic;
 import dev.tactus.blackbox.internal.text.Text;
 import dev.tactus.internal.codec.Trees;
 import dev.tactus.internal.event.Callback;
-import dev.tactus.internal.node.Context;
 import dev.tactus.internal.node.NodeSlot;
 import dev.tactus.internal.node.Tap;
 import dev.tactus.internal.record.Call;
@@ -160,7 +159,7 @@ final class ReplayTap implements Tap {
     @Override
     public <T> void publish(Topic<T> topic, T message, long timestampNanos) {
         // So that the scheduler's latest() shows what the replayed code has sent.
-        player.topics.channel(topic.name()).publish(topic, message, timestampNanos);
+        player.topics.channel(topic.name()).publish(topic, message, timestampNanos, timestampNanos);
         if (!player.isCalling(this)) {
             return; // From a thread of the node's own, which the recording has as coming from outside.
         }
@@ -198,8 +197,18 @@ final class ReplayTap implements Tap {
     }
 
     @Override
-    public long ageNanos(Topic<?> topic) {
-        return Context.age(nowNanos(), timestampNanos(topic));
+    public long originNanos(Topic<?> topic) {
+        return timestampNanos(topic); // A recording holds either answer as the same operation.
+    }
+
+    @Override
+    public long clockNanos() {
+        return player.isCalling(this) ? answer(Op.CLOCK, null, nowNanos()) : nowNanos();
+    }
+
+    @Override
+    public long fromNanoTime(long nanoTime) {
+        return clockNanos();
     }
 
     private long answer(Op op, @Nullable Topic<?> topic, long otherwise) {

@@ -6,6 +6,8 @@ import dev.tactus.Units;
 import dev.tactus.internal.Fixture;
 import dev.tactus.internal.config.Setting;
 import dev.tactus.internal.config.Settings;
+import dev.tactus.internal.node.NodeSlot;
+import dev.tactus.internal.safety.Watchdog;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,7 +22,7 @@ class WatchdogRoundsTest {
     void eachStageComesOnTimeWheneverTheTickBegan(int beganMs) {
         Fixture fixture =
                 new Fixture(() -> 0, Settings.DEFAULTS.with(Setting.WATCHDOG, 100 * MS), Units.hz(100), ctx -> {});
-        Watchdog watchdog = new Watchdog(fixture.nodes, fixture.services, true);
+        Watchdog watchdog = new Watchdog(NodeSlot.guardsOf(fixture.nodes), fixture.services);
         List<Integer> stagesAt = new ArrayList<>();
         for (int now = 0; now < 1000; now++) {
             int before = fixture.events.size();

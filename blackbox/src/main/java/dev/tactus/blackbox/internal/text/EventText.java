@@ -59,11 +59,14 @@ public final class EventText {
                         + ", and the lane went on without it. If that is usual, give it a lane of its own";
             case WATCHDOG_WARNING -> "has been in one tick for " + value + ", past its watchdog timeout of " + limit;
             case WATCHDOG_INTERRUPT -> "is unhealthy after " + value + " in one tick, and was interrupted";
-            case ISOLATED ->
-                "is isolated after "
-                        + (event.limit() == 0
-                                ? event.value() + " misses in a row of its own making"
-                                : value + " in one tick");
+            case ISOLATED -> "is isolated after " + isolation(event);
+            case HELD -> "is held: " + hold(event);
+            case RELEASED ->
+                event.value() == 0 ? "is no longer held" : "has what it requires again, and waits for recover()";
+            case CALLBACK_SLOW -> "has been in " + callback(event) + " for " + limit;
+            case FUTURE_STAMP ->
+                "topic '" + text + "' got a message stamped " + value + " in the future, so its age counts from its"
+                        + " arrival. Stamp with the scheduler's clock: ctx.clockNanos(), or ctx.fromNanoTime(t)";
             case RECOVERED -> "has been recovered, and ticks again";
             case SOURCE_SILENT ->
                 "the lane is waiting for its pacing source, which is " + value + " overdue; the timeout is " + limit;
@@ -81,10 +84,31 @@ public final class EventText {
         };
     }
 
+    private static String isolation(Event event) {
+        if (event.limit() > 0 || event.limit() == -2) {
+            return Text.time(event.value()) + (event.limit() > 0 ? " in one tick" : " in exitSafeState");
+        }
+        return event.value() + (event.limit() == 0 ? " misses in a row of its own making" : " failures in a row");
+    }
+
+    private static String hold(Event event) {
+        if (event.text().isEmpty()) {
+            return "it is an actuator, and is not getting its turn";
+        }
+        String topic = "topic '" + event.text() + "'";
+        if (event.value() >= 0) {
+            return topic + " has had no message for " + Text.time(event.limit());
+        }
+        return topic + (event.value() == -1 ? " has had no message yet" : " is written only by held or isolated nodes");
+    }
+
     private static String callback(Event event) {
-        return event.value() >= 0 && event.value() < CALLBACKS.size()
-                ? CALLBACKS.get((int) event.value())
-                : "a callback";
+        return methodName(event.value());
+    }
+
+    /** The method of a node that an event's value stands for. */
+    public static String methodName(long code) {
+        return code >= 0 && code < CALLBACKS.size() ? CALLBACKS.get((int) code) : "a callback";
     }
 
     private String cause(Event miss) {

@@ -1,10 +1,8 @@
-package dev.tactus.internal.node;
+package dev.tactus.internal.run;
 
 import dev.tactus.EmergencyStopException;
 import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.util.Threads;
-import dev.tactus.rt.internal.ParkSleeper;
-import dev.tactus.rt.internal.Sleeper;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
@@ -14,8 +12,10 @@ import org.jspecify.annotations.Nullable;
 public final class RunControl {
     private final AtomicBoolean running = new AtomicBoolean(true);
     private final AtomicBoolean halted = new AtomicBoolean();
-    private final AtomicBoolean choresRequested = new AtomicBoolean();
-    private volatile Sleeper coordinator = new ParkSleeper();
+    private final AtomicBoolean alerted = new AtomicBoolean();
+    private final String unstated = Cause.UNSTATED.text;
+    private volatile Runnable wakeSupervisor = () -> {};
+    private volatile Runnable alarm = () -> {};
 
     // Written once, by the thread that sets halted, and published by the write of reason.
     private @Nullable String nodeName;
@@ -39,30 +39,25 @@ public final class RunControl {
         return halted.get();
     }
 
-    /** Has {@code sleeper} woken whenever there is something for the thread that coordinates the run to do. */
-    public void coordinatedBy(Sleeper sleeper) {
-        coordinator = sleeper;
+    /** Sets what {@link #alert} does. */
+    public void onAlert(Runnable wake) {
+        wakeSupervisor = wake;
     }
 
-    /** Tells the coordinating thread that there is something to do. */
+    /** Sets what the thread that asks for the emergency stop does about it. */
+    public void onHalt(Runnable sound) {
+        alarm = sound;
+    }
+
+    /** Tells the supervisor that there is something to do. */
     public void alert() {
-        coordinator.wake();
+        alerted.set(true);
+        wakeSupervisor.run();
     }
 
-    /** Says that a node has been isolated or is to be recovered. */
-    public void requestChores() {
-        keepChoresRequest();
-        alert();
-    }
-
-    /** As {@link #requestChores}, for what can wait until the next look. */
-    public void keepChoresRequest() {
-        choresRequested.set(true);
-    }
-
-    /** Whether chores have been requested since the last call. */
-    public boolean takeChoresRequest() {
-        return choresRequested.get() && choresRequested.getAndSet(false);
+    /** Whether there has been an alert since the last call. */
+    public boolean takeAlert() {
+        return alerted.get() && alerted.getAndSet(false);
     }
 
     /** Asks for an orderly stop. */
@@ -71,14 +66,22 @@ public final class RunControl {
         alert();
     }
 
-    /** Asks for an emergency stop. The first reason is the one that is kept. */
+    /** Asks for an emergency stop, for a reason of the scheduler's own. */
+    public void halt(Cause why, @Nullable String node, @Nullable Throwable error) {
+        halt(why.text, node, error);
+    }
+
+    /** Asks for an emergency stop. Every way to ask ends here, and the first reason is the one that is kept. */
     public void halt(@Nullable String why, @Nullable String node, @Nullable Throwable error) {
-        if (halted.compareAndSet(false, true)) {
+        boolean first = halted.compareAndSet(false, true);
+        running.set(false);
+        if (first) {
             nodeName = node;
             cause = error;
-            reason = why == null ? "no reason given" : why;
+            reason = why == null ? unstated : why;
+            alerted.set(true);
+            alarm.run();
         }
-        stop();
     }
 
     /** The emergency stop, if there is one. The first call allocates it. */
@@ -88,5 +91,16 @@ public final class RunControl {
             emergency.compareAndSet(null, new EmergencyStopException(String.valueOf(reason), nodeName, cause));
         }
         return Optional.ofNullable(emergency.get());
+    }
+
+    /** The body of a thread that ticks, watches or safes nodes. Without that thread the robot is not under control. */
+    public Runnable vital(Runnable body) {
+        return () -> {
+            try {
+                body.run();
+            } catch (Throwable e) {
+                halt(Cause.THREAD_DIED, null, e);
+            }
+        };
     }
 }

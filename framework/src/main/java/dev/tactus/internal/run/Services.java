@@ -1,4 +1,4 @@
-package dev.tactus.internal.node;
+package dev.tactus.internal.run;
 
 import dev.tactus.internal.config.Settings;
 import dev.tactus.internal.event.Sink;

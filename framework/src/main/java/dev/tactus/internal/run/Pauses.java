@@ -1,4 +1,4 @@
-package dev.tactus.internal.node;
+package dev.tactus.internal.run;
 
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.internal.event.Sink;

@@ -1,4 +1,4 @@
-package dev.tactus.internal.watch;
+package dev.tactus.internal.safety;
 
 /** Where a thread was when the watchdog looked. It is never thrown; logs know how to print a throwable's stack. */
 final class StuckAt extends Exception {
