@@ -32,6 +32,7 @@ final class DumpJson {
     private Object whole() {
         return object(
                 "verdict", Text.lowerCase(summary.run.verdict()),
+                "outcome", Text.lowerCase(summary.outcome()),
                 "running", summary.running().stream().map(this::name).toList(),
                 "summary", new Story(summary).headline(),
                 "file", summary.run.file(),

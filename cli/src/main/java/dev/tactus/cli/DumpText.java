@@ -87,7 +87,7 @@ final class DumpText {
     }
 
     static String health(NodeTally tally, NodeStatus status) {
-        return tally.health(status) + (tally.isSafe() ? ", safe" : "");
+        return tally.health(status) + (tally.isSafe() ? ", safe" : tally.isUnsafe() ? ", unsafe" : "");
     }
 
     static String timeOrDash(boolean known, long nanos) {

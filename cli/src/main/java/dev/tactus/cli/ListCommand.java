@@ -2,7 +2,7 @@ package dev.tactus.cli;
 
 import dev.tactus.blackbox.BlackboxException;
 import dev.tactus.blackbox.NodeStatus;
-import dev.tactus.blackbox.internal.format.Status;
+import dev.tactus.blackbox.internal.analysis.Summary;
 import dev.tactus.blackbox.internal.read.RunReader;
 import dev.tactus.blackbox.internal.store.RunFolder;
 import dev.tactus.blackbox.internal.text.Table;
@@ -21,33 +21,28 @@ final class ListCommand extends Subcommand {
     @Parameters(arity = "0..1", paramLabel = "DIR", description = "By default ./blackbox or ./blackbox-runs.")
     private @Nullable Path folder;
 
-    private static String endingOf(RunReader run) {
-        Status.State state = run.status().state();
-        return Text.lowerCase(
-                state == Status.State.STUCK || state == Status.State.FAILED_TO_START ? state : run.verdict());
-    }
-
     /** A run that died went on after its status was last written. */
-    private static long lengthOf(RunReader run) throws IOException {
-        return run.nodes().stream()
+    private static long lengthOf(Summary summary) {
+        return summary.statuses.stream()
                 .mapToLong(NodeStatus::lastStartNanos)
-                .reduce(run.status().timeNanos(), Math::max);
+                .reduce(summary.run.status().timeNanos(), Math::max);
     }
 
     @Override
     public Integer call() throws IOException {
         Path where = folder == null ? BlackboxCommand.defaultFolder() : folder;
         List<Path> runs = new RunFolder(where).runs();
-        Table table = new Table(4, "file", "name", "started", "verdict", "length");
+        Table table = new Table(4, "file", "name", "started", "outcome", "length");
         List<String> unreadable = new ArrayList<>();
         for (Path file : runs) {
             try (RunReader run = RunReader.open(file)) {
+                Summary summary = Summary.ofEvents(run);
                 table.row(
                         file.getFileName(),
                         run.info().name(),
                         run.info().startedAt(),
-                        endingOf(run),
-                        Text.time(lengthOf(run)));
+                        Text.lowerCase(summary.outcome()),
+                        Text.time(lengthOf(summary)));
             } catch (BlackboxException e) {
                 table.row(file.getFileName(), "-", "-", "unreadable", "-");
                 unreadable.add(Text.oneLine(String.valueOf(e.getMessage())));

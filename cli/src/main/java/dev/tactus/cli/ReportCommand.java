@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 /** {@code tactus blackbox report}. */
 @Command(
         name = "report",
-        description = "Writes one offline HTML page with a run's verdict, timeline, plots and events.")
+        description = "Writes one offline HTML page with a run's outcome, timeline, plots and events.")
 final class ReportCommand extends Subcommand {
     @Parameters(paramLabel = "PATH", description = "A run's file, or a folder for its newest run.")
     private Path path = Path.of("");

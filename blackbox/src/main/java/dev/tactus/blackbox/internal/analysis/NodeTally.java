@@ -13,10 +13,10 @@ public final class NodeTally {
     public long worstLateness;
     public long misses;
 
+    final SafeStateTrail safeState = new SafeStateTrail();
+
     private long changedAt = Long.MIN_VALUE;
     private EventKind lastChange = EventKind.RECOVERED;
-    private long safeChangedAt = Long.MIN_VALUE;
-    private boolean safe;
     private long lastEnd = Long.MIN_VALUE;
 
     void add(Tick tick) {
@@ -31,18 +31,13 @@ public final class NodeTally {
         lastEnd = Math.max(lastEnd, time);
     }
 
-    void note(Event event) {
+    void note(Event event, boolean kept) {
+        safeState.note(event, kept);
         switch (event.kind()) {
             case WATCHDOG_WARNING, WATCHDOG_INTERRUPT, ISOLATED, RECOVERED, RESTING -> {
                 if (event.timeNanos() >= changedAt) {
                     changedAt = event.timeNanos();
                     lastChange = event.kind();
-                }
-            }
-            case SAFE_STATE_ENTERED, SAFE_STATE_EXITED -> {
-                if (event.timeNanos() >= safeChangedAt) {
-                    safeChangedAt = event.timeNanos();
-                    safe = event.kind() == EventKind.SAFE_STATE_ENTERED;
                 }
             }
             default -> {}
@@ -56,7 +51,12 @@ public final class NodeTally {
 
     /** Whether it was in its safe state. */
     public boolean isSafe() {
-        return safe;
+        return safeState.isSafe();
+    }
+
+    /** Whether the last attempt to make it safe threw or did not return. */
+    public boolean isUnsafe() {
+        return safeState.failure().isPresent();
     }
 
     /** {@code healthy}, {@code warning}, {@code unhealthy} or {@code isolated}. */

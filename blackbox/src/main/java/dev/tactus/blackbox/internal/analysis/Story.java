@@ -5,6 +5,7 @@ import dev.tactus.blackbox.Losses;
 import dev.tactus.blackbox.NodeStatus;
 import dev.tactus.blackbox.RunInfo;
 import dev.tactus.blackbox.Verdict;
+import dev.tactus.blackbox.internal.format.Status;
 import dev.tactus.blackbox.internal.text.EventText;
 import dev.tactus.blackbox.internal.text.Text;
 import java.util.ArrayList;
@@ -25,20 +26,33 @@ public record Story(Summary summary) {
         String who = "'" + Text.oneLine(summary.run.info().name()) + "' ";
         String after = " after " + Text.time(summary.endNanos());
         return who
-                + switch (summary.run.status().state()) {
+                + switch (summary.outcome()) {
                     case CLEAN -> "stopped cleanly" + after + ".";
+                    case FAULTS -> "stopped" + after + ", with faults on the way.";
                     case STUCK -> "stopped" + after + ", with a node stuck.";
+                    case UNSAFE ->
+                        (summary.run.verdict() == Verdict.EMERGENCY_STOP ? "ended in an emergency stop" : "stopped")
+                                + after + ", and left " + unsafeNodes() + " unsafe.";
                     case EMERGENCY_STOP -> "ended in an emergency stop" + after + ".";
                     case FAILED_TO_START -> "failed to start.";
-                    case COPY -> "was still running when this copy was made," + after + ".";
-                    case OPEN, SALVAGED ->
-                        summary.run.verdict() == Verdict.RUNNING
-                                ? "is running, and has been for " + Text.time(summary.endNanos()) + "."
-                                : "died" + after + ": its process or machine ended without a stop.";
+                    case RUNNING ->
+                        summary.run.status().state() == Status.State.COPY
+                                ? "was still running when this copy was made," + after + "."
+                                : "is running, and has been for " + Text.time(summary.endNanos()) + ".";
+                    case DIED -> "died" + after + ": its process or machine ended without a stop.";
                 };
     }
 
-    /** What each thread was in, the emergency stop, the first fault and what the file lacks: a line for each. */
+    private String unsafeNodes() {
+        List<String> names = summary.failuresToMakeSafe().stream()
+                .map(failure -> "'"
+                        + Text.oneLine(
+                                summary.run.info().nodes().get(failure.node()).name()) + "'")
+                .toList();
+        return (names.size() == 1 ? "node " : "nodes ") + String.join(", ", names);
+    }
+
+    /** What each thread was in, unsafe nodes, the emergency stop, what the file lacks and the faults: a line each. */
     public List<String> findings() {
         EventText words = EventText.of(summary.run.info());
         List<String> lines = new ArrayList<>();
@@ -52,7 +66,12 @@ public record Story(Summary summary) {
         if (lines.isEmpty() && summary.run.verdict() == Verdict.DIED) {
             lines.add("No thread was inside a tick.");
         }
-        Optional<Event> fault = summary.firstFault();
+        for (Event failure : summary.failuresToMakeSafe()) {
+            lines.add("Unsafe since " + seconds(failure.timeNanos()) + ": " + words.line(failure));
+        }
+        // A miss stands in for the first fault only in a run that had no other.
+        long counted = summary.faultsCounted();
+        Optional<Event> fault = summary.firstFault().filter(first -> summary.holdsFault() || counted <= 0);
         summary.emergencyStop()
                 .filter(stop -> !fault.equals(Optional.of(stop)))
                 .ifPresent(stop -> lines.add("At " + seconds(stop.timeNanos()) + ", " + words.line(stop)));
@@ -64,8 +83,15 @@ public record Story(Summary summary) {
         if (summary.run.lacksItsEnd()) {
             lines.add("Its shared memory is gone, as after a loss of power, so up to the last 250 ms are missing.");
         }
-        lines.add(fault.map(first -> "First fault, at " + seconds(first.timeNanos()) + ": " + words.line(first))
-                .orElse("No fault was recorded."));
+        if (counted > 0) {
+            lines.add("The run had " + counted + (counted == 1 ? " fault" : " faults")
+                    + (fault.isPresent()
+                            ? " in all."
+                            : ", which a failure policy ignored or the file no longer holds."));
+        } else if (fault.isEmpty()) {
+            lines.add("No fault was recorded.");
+        }
+        fault.ifPresent(first -> lines.add("First fault, at " + seconds(first.timeNanos()) + ": " + words.line(first)));
         return lines;
     }
 

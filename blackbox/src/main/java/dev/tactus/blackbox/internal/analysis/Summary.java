@@ -36,12 +36,18 @@ public final class Summary {
     private @Nullable Event firstFault;
     private @Nullable Event firstMiss;
     private @Nullable Event emergencyStop;
+    private long faultsCounted;
     private long firstTickNanos = Long.MAX_VALUE;
     private long endNanos;
 
     /** Reads the whole run, and keeps the last {@code listed} records of each sort that pass the filter. */
     public static Summary of(RunReader run, Filter filter, int listed) throws IOException {
         return new Summary(run, filter, listed, Long.MAX_VALUE);
+    }
+
+    /** Reads enough for the {@link #outcome}, and passes over the ring of ticks. */
+    public static Summary ofEvents(RunReader run) throws IOException {
+        return new Summary(run, Filter.ALL, 0, 0);
     }
 
     /** As {@link #of}, but reads only about the newest {@code mostTicks} ticks. */
@@ -56,12 +62,14 @@ public final class Summary {
         endNanos = statuses.stream()
                 .mapToLong(NodeStatus::lastStartNanos)
                 .reduce(run.status().timeNanos(), Math::max);
-        losses = run.read(new Gatherer(), mostTicks);
+        Gatherer gatherer = new Gatherer();
+        losses = run.read(gatherer, mostTicks, () -> gatherer.inKept = false);
     }
 
     private final class Gatherer implements Blackbox.Visitor {
         private final boolean listsTicks = filter.hasKind("tick");
         private final boolean listsValues = filter.hasKind("value");
+        private boolean inKept = true;
 
         @Override
         public void tick(Tick tick) {
@@ -88,11 +96,12 @@ public final class Summary {
         public void event(Event event) {
             endNanos = Math.max(endNanos, event.timeNanos());
             if (event.node() != Event.NO_NODE) {
-                tallies.get(event.node()).note(event);
+                tallies.get(event.node()).note(event, inKept);
             }
             firstFault = Kinds.isFault(event.kind()) ? earlier(firstFault, event) : firstFault;
             firstMiss = event.kind() == EventKind.DEADLINE_MISS ? earlier(firstMiss, event) : firstMiss;
             emergencyStop = event.kind() == EventKind.EMERGENCY_STOP ? event : emergencyStop;
+            faultsCounted = event.kind() == EventKind.STOPPED ? event.value() : faultsCounted;
             if (event.kind() == EventKind.STACK && stacks.size() < STACKS_KEPT) {
                 stacks.putIfAbsent(List.of((long) event.node(), event.timeNanos()), event.text());
             }
@@ -104,6 +113,28 @@ public final class Summary {
 
     private static Event earlier(@Nullable Event first, Event other) {
         return first == null || other.timeNanos() < first.timeNanos() ? other : first;
+    }
+
+    /** How the run went. No filter changes it. */
+    public Outcome outcome() {
+        return Outcome.of(this);
+    }
+
+    /** For each node that is unsafe, in running order, the event that left it so. */
+    List<Event> failuresToMakeSafe() {
+        return tallies.stream()
+                .flatMap(tally -> tally.safeState.failure().stream())
+                .toList();
+    }
+
+    /** The faults of the whole run, as the engine counted them at the stop; 0 if it did not count. */
+    long faultsCounted() {
+        return faultsCounted;
+    }
+
+    /** Whether the file holds the event of a fault. A missed deadline is none. */
+    boolean holdsFault() {
+        return firstFault != null;
     }
 
     /** The first error, watchdog timeout, isolation or emergency stop; or, if there was none, the first miss. */

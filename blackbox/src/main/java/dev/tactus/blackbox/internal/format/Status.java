@@ -23,7 +23,7 @@ public record Status(State state, long timeNanos, List<Long> written, long lost)
         FAILED_TO_START,
         /** A copy made during the run. */
         COPY,
-        /** It was stopped, but a node never returned from its tick or from a call of the stop. */
+        /** It was stopped, but a node never returned from its tick or from a call of the stop, or was left unsafe. */
         STUCK
     }
 

@@ -227,11 +227,14 @@ public final class RunReader implements Blackbox {
 
     @Override
     public Losses read(Visitor visitor) throws IOException {
-        return read(visitor, Long.MAX_VALUE);
+        return read(visitor, Long.MAX_VALUE, () -> {});
     }
 
-    /** As {@link #read(Visitor)}, with only about the newest {@code mostTicks} of the ticks and values. */
-    public Losses read(Visitor visitor, long mostTicks) throws IOException {
+    /**
+     * As {@link #read(Visitor)}, with only about the newest {@code mostTicks} of the ticks and values. The kept events
+     * come first, then {@code afterKept} is run, and then come the others. Each of the two lots is in the order written.
+     */
+    public Losses read(Visitor visitor, long mostTicks, Runnable afterKept) throws IOException {
         Decoder decoder = new Decoder(file.geometry.nodes(), visitor);
         long damaged = (statusDamaged ? 1 : 0)
                 + Arrays.stream(noted()).filter(Objects::isNull).count();
@@ -241,6 +244,9 @@ public final class RunReader implements Blackbox {
                             status.written().get(region.ordinal()),
                             region == Region.TICKS ? mostTicks : Long.MAX_VALUE,
                             decoder);
+            if (region == Region.KEPT) {
+                afterKept.run();
+            }
         }
         ByteBuffer cells = Bytes.reading(pending);
         for (int at = 0; at < pending.length; at += Cell.BYTES) {

@@ -64,7 +64,7 @@ final class PageData {
                                 .limit(MOST_LINES)
                                 .map(entry -> List.of(cut(entry.getKey(), NAME_CHARS), line(entry.getValue())))
                                 .toList(),
-                "verdict", Text.lowerCase(summary.run.verdict()),
+                "outcome", Text.lowerCase(summary.outcome()),
                 "headline", line(story.headline()),
                 "findings",
                         findings.stream()
@@ -100,6 +100,7 @@ final class PageData {
                 "budget", node.budgetNanos(),
                 "health", tally.health(status),
                 "safe", tally.isSafe(),
+                "unsafe", tally.isUnsafe(),
                 "lastTick", status.lastTick(),
                 "unendedSince", status.inTick() ? status.lastStartNanos() : null,
                 "misses", status.misses(),

@@ -48,7 +48,9 @@ final class Survey implements Blackbox.Visitor {
         NodeStatus status = summary.statuses.get(node);
         boolean faulted =
                 summary.firstFault().filter(fault -> fault.node() == node).isPresent();
-        return faulted || status.inTick() ? Long.MAX_VALUE : status.misses() + status.errors();
+        return faulted || status.inTick() || summary.tallies.get(node).isUnsafe()
+                ? Long.MAX_VALUE
+                : status.misses() + status.errors();
     }
 
     @Override

@@ -7,11 +7,13 @@ import dev.tactus.blackbox.internal.format.Cell;
 import dev.tactus.blackbox.internal.format.Geometry;
 import dev.tactus.blackbox.internal.format.Kinds;
 import dev.tactus.blackbox.internal.format.Region;
+import dev.tactus.blackbox.internal.format.SafeStateEvents;
 import dev.tactus.blackbox.internal.format.Seal;
 import dev.tactus.blackbox.internal.format.Status;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -36,6 +38,11 @@ final class Drain {
 
     /** Where the cells that continue the last event go. */
     private Region chain = Region.EVENTS;
+
+    /** The nodes that the kept events leave unsafe, as of the last commit and as of now. */
+    private BitSet unsafeSoFar = new BitSet();
+
+    private BitSet unsafe = new BitSet();
 
     Drain(Scratch scratch, Geometry geometry, Disk disk) {
         this.scratch = scratch;
@@ -93,6 +100,7 @@ final class Drain {
             appender.restartAt(before.status().written().get(appender.region.ordinal()));
         }
         keptInThisRound.clear();
+        unsafe = (BitSet) unsafeSoFar.clone();
         // Before the ticks, so that the table never tells of one that the file lacks.
         ByteBuffer table = table();
         long lost = scratch.drain(cursors, state != Status.State.OPEN, this::route);
@@ -118,6 +126,7 @@ final class Drain {
         writeStatus(disk, after, table);
         scratch.commit(after, cursors);
         keptInThisRound.forEach((key, count) -> keptSoFar.merge(key, count, Integer::sum));
+        unsafeSoFar = unsafe;
         return after;
     }
 
@@ -132,16 +141,27 @@ final class Drain {
         appenders[region.ordinal()].add(cell);
     }
 
-    /** Routine events may fill a quarter of the region, and faults three quarters. The rest is for names. */
+    /**
+     * Routine events may fill a quarter of the region, and faults three quarters. The rest is for names. The event that
+     * ends a kept failure of {@code enterSafeState} is kept with it, or the node would seem unsafe for good.
+     */
     private boolean isWorthKeeping(ByteBuffer event) {
         int code = event.get(Cell.B) & 0xFF;
         Appender kept = appenders[Region.KEPT.ordinal()];
-        boolean serious = code < EventKind.values().length
-                && (Kinds.isFault(EventKind.values()[code]) || code == EventKind.STACK.ordinal());
-        long key = (long) Cell.subject(event, 0) << 8 | code;
-        if (kept.written >= kept.capacity / 4 * (serious ? 3 : 1)
+        int node = Cell.subject(event, 0);
+        EventKind kind = code < EventKind.values().length ? EventKind.values()[code] : null;
+        boolean serious = kind != null && (Kinds.isFault(kind) || kind == EventKind.STACK);
+        long key = (long) node << 8 | code;
+        boolean endsFailure =
+                kind != null && SafeStateEvents.isChange(kind) && unsafe.get(node) && kept.written < kept.capacity;
+        if (endsFailure) {
+            unsafe.clear(node);
+        } else if (kept.written >= kept.capacity / 4 * (serious ? 3 : 1)
                 || keptSoFar.getOrDefault(key, 0) + keptInThisRound.getOrDefault(key, 0) >= KEPT_OF_EACH) {
             return false;
+        } else if (kind != null
+                && SafeStateEvents.isFailure(kind, event.getLong(Cell.C), Cell.expand(event.getInt(Cell.B + 4)))) {
+            unsafe.set(node);
         }
         keptInThisRound.merge(key, 1, Integer::sum);
         return true;

@@ -80,7 +80,9 @@ public record RunFolder(Path path) {
 
     /**
      * Makes ready for a new run: creates the folder, salvages dead runs, and deletes all but the newest, the first
-     * crashes of the latest crash loops and the latest that were stuck. It leaves alone what it cannot read and what is still being written.
+     * crashes of the latest crash loops and the latest that were stopped with a node stuck or unsafe. It goes by the end
+     * state, since reading events would slow the start. It leaves alone what it cannot read and what is still being
+     * written.
      *
      * @return whether the newest run crashed
      */

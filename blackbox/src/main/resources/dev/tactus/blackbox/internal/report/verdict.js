@@ -3,10 +3,14 @@
 function showVerdict(run) {
   const [ending, tone] = {
     clean: ['Clean stop', run.firstFault === null ? 'good' : 'warn'],
+    faults: ['Faults', 'warn'],
+    stuck: ['Stuck', 'bad'],
+    unsafe: ['Unsafe', 'bad'],
+    failed_to_start: ['Failed to start', 'bad'],
     emergency_stop: ['Emergency stop', 'bad'],
     died: ['Died', 'bad'],
     running: ['Running', 'live'],
-  }[run.verdict];
+  }[run.outcome];
   document.title = `${run.name}: Tactus blackbox report`;
   byId('ending').textContent = ending;
   byId('ending').classList.add(tone);
@@ -25,11 +29,12 @@ function showNodes(nodes) {
   const trouble = number => element('td', number > 0 ? 'n bad' : 'n', count(number));
   for (const node of nodes) {
     const ticked = node.ticks.all.length > 0;
-    const health = [node.health, node.safe && 'safe', node.unendedSince !== null && 'in a tick'].filter(Boolean);
+    const health = [node.health, node.safe && 'safe', node.unsafe && 'unsafe', node.unendedSince !== null && 'in a tick']
+      .filter(Boolean);
     byId('nodes').append(element('tr', '',
       named('td', 'name', node.name),
       named('td', 'name', node.lane),
-      element('td', node.health === 'healthy' ? '' : 'bad', health.join(', ')),
+      element('td', node.health === 'healthy' && !node.unsafe ? '' : 'bad', health.join(', ')),
       time(node.period > 0, node.period),
       element('td', 'n', count(node.lastTick)),
       trouble(node.misses),

@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The page as a browser shows it. */
 class BrowserTest {
@@ -127,6 +129,29 @@ class BrowserTest {
         assertThat(Reports.list(seen.get("places")))
                 .hasSize(11)
                 .allSatisfy(place -> assertThat(place.asText()).contains(Text.oneLine(hostile)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "CLEAN, NOTE, 0, Clean stop, good, healthy",
+        "CLEAN, ERROR, 0, Faults, warn, healthy",
+        "STUCK, CALLBACK_STUCK, 0, Stuck, bad, healthy",
+        "STUCK, CALLBACK_STUCK, 3, Unsafe, bad, 'healthy, unsafe'",
+        "FAILED_TO_START, CALLBACK_FAILED, 1, Failed to start, bad, healthy",
+        "EMERGENCY_STOP, ERROR, 0, Emergency stop, bad, healthy",
+        "COPY, NOTE, 0, Running, live, healthy",
+        "SALVAGED, NOTE, 0, Died, bad, healthy"
+    })
+    void theBadgeFollowsTheOutcome(
+            Status.State end, EventKind kind, int callback, String badge, String tone, String health)
+            throws IOException, InterruptedException {
+        RunWriter writer = Runs.writer(folder, 1 << 20);
+        Runs.cycles(writer.recorder(), 0, 10);
+        writer.recorder().event(kind, 0, 10_000_000, callback, 0, Event.NO_NODE, "");
+        JsonNode seen = Chromium.run(Reports.write(Runs.close(writer, end, 10_000_000)), """
+                return [text('#ending'), one('#ending').className, text('#nodes td:nth-child(3)')];
+                """);
+        assertThat(Reports.list(seen).stream().map(JsonNode::asText)).containsExactly(badge, "badge " + tone, health);
     }
 
     @Test
