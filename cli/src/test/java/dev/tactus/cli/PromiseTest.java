@@ -19,10 +19,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
 
-/** Holds the public types, the commands and the flags to the list of those that users have been promised. */
+/** Holds the public types, commands, flags and JSON fields to the list of those that users have been promised. */
 class PromiseTest {
     private static final Path LIST = Path.of("src/test/resources/promised.txt");
 
@@ -38,6 +40,18 @@ class PromiseTest {
                     .map(line -> line.replaceAll("\\bjava\\.(\\w+\\.)+|dev\\.tactus\\.", ""))
                     .sorted()
                     .toList();
+
+    private static List<String> json = List.of();
+
+    @BeforeAll
+    static void sampleTheJson(@TempDir Path folder) throws IOException {
+        json = Stream.of(
+                        JsonFields.of("tactus blackbox dump --json", JsonSamples.dumps(folder)),
+                        JsonFields.of("tactus plan --json", JsonSamples.plans(folder)),
+                        JsonFields.of("telemetry", JsonSamples.snapshots()))
+                .flatMap(List::stream)
+                .toList();
+    }
 
     private static boolean isVisible(Class<?> type) {
         return type == null || (Modifier.isPublic(type.getModifiers()) && isVisible(type.getEnclosingClass()));
@@ -97,18 +111,34 @@ class PromiseTest {
 
     @Test
     void whatIsPublicIsWhatIsListed() throws IOException {
-        List<String> present = Stream.concat(
-                        API.stream(), linesOf(Main.commandLine()).sorted())
+        List<String> present = Stream.of(
+                        API.stream(), linesOf(Main.commandLine()).sorted(), json.stream())
+                .flatMap(lines -> lines)
                 .toList();
         Path fresh = Files.write(Path.of("target/promised.txt"), present);
         List<String> promised = Files.readAllLines(LIST);
 
         assertThat(promised.stream().filter(line -> !present.contains(line)))
-                .as("promised to users, and gone")
+                .as("promised to users, and gone or changed")
                 .isEmpty();
         assertThat(present.stream().filter(line -> !promised.contains(line)))
                 .as("new; if users are to have it for good, copy %s to %s", fresh, LIST)
                 .isEmpty();
+    }
+
+    @Test
+    void theSamplesLeaveNoPartOfTheJsonUnseen() {
+        assertThat(json)
+                .filteredOn(line -> line.endsWith(": ") || line.endsWith(": null"))
+                .as("empty or null in every sample; add one to JsonSamples that fills it")
+                .isEmpty();
+    }
+
+    @Test
+    void everyCommandThatPrintsJsonIsSampled() {
+        assertThat(linesOf(Main.commandLine()).filter(line -> line.endsWith(" --json")))
+                .isNotEmpty()
+                .allSatisfy(command -> assertThat(json).contains(command + " .: object"));
     }
 
     @Test
