@@ -103,7 +103,7 @@ public final class NodeChecks {
     public NodeChecks assertSafeAfterStop() {
         robot.scheduler().close();
         return check(
-                metrics().inSafeState(),
+                metrics().inSafeState() && !node.hasDrivenSinceSafe(),
                 "to be safe after the stop",
                 "that it is not. Only an actuator() is made safe at every stop");
     }

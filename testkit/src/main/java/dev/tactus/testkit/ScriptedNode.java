@@ -20,6 +20,7 @@ final class ScriptedNode implements Node, Faulty, Wrapper {
     private @Nullable ThreadMXBean meter;
     private long allocatedBytes;
     private long ticks;
+    private volatile boolean drivenSinceSafe;
     private final long[] calls = new long[Callback.values().length];
 
     ScriptedNode(Node node, List<Script> scripts, VirtualClock clock) {
@@ -31,6 +32,7 @@ final class ScriptedNode implements Node, Faulty, Wrapper {
     @Override
     public void tick(TickContext ctx) throws Exception {
         ticks++;
+        drivenSinceSafe = true;
         Throwable error = play(Callback.TICK, ctx.tick());
         if (error != null) {
             ScriptedNode.<RuntimeException>rethrow(error);
@@ -73,6 +75,11 @@ final class ScriptedNode implements Node, Faulty, Wrapper {
         throw (T) error;
     }
 
+    /** Whether a tick has begun since {@code enterSafeState} last returned, as a limping node's do. */
+    boolean hasDrivenSinceSafe() {
+        return drivenSinceSafe;
+    }
+
     /** Ticks begun so far. */
     long ticks() {
         return ticks;
@@ -107,6 +114,7 @@ final class ScriptedNode implements Node, Faulty, Wrapper {
     @Override
     public void enterSafeState() {
         node.enterSafeState();
+        drivenSinceSafe = false;
     }
 
     @Override

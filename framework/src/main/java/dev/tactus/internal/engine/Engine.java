@@ -75,6 +75,7 @@ public final class Engine {
     private final Stepper stepper;
     private final Lanes lanes;
     private final Map<LaneSpec, WatchedSource> sources;
+    private final List<WatchedSource> toCancel;
 
     private final AtomicReference<@Nullable Thread> driving = new AtomicReference<>();
 
@@ -115,6 +116,7 @@ public final class Engine {
                 services.sink().event(EventKind.FUTURE_STAMP, Sink.NO_NODE, timeline.logicalNow(), lead, 0, topic));
         lanes = new Lanes(layout, nodes, services, blueprint.frontEnds());
         sources = WatchedSource.allOf(lanes);
+        toCancel = List.copyOf(sources.values());
         Workers workers = new Workers(threads, control);
         stepper = new Stepper(lanes, virtual, workers, threads);
         driver = stepper;
@@ -284,8 +286,10 @@ public final class Engine {
         if (driving.get() == null && !threads.owns(Thread.currentThread()) && !awaited.getAndSet(true)) {
             finishAndWait();
         } else {
-            sources.values().forEach(WatchedSource::cancel);
             supervision.stopAsked();
+            for (int i = 0; i < toCancel.size(); i++) {
+                toCancel.get(i).cancel(); // With no iterator, since the heap may be full.
+            }
         }
     }
 
@@ -405,8 +409,14 @@ public final class Engine {
         return Optional.ofNullable(byName.get(name));
     }
 
-    List<NodeSlot> nodes() {
+    /** Its nodes, in running order. */
+    public List<NodeSlot> nodes() {
         return nodes;
+    }
+
+    /** The order and the lanes of its nodes. */
+    public Layout layout() {
+        return layout;
     }
 
     Outputs outputs() {

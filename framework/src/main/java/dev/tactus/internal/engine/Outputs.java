@@ -122,10 +122,7 @@ final class Outputs {
 
     /** Takes the meters out of their registry. They outlast the run, so that its last figures can be read. */
     void removeMeters() {
-        Thread stuck = discoverer;
-        if (stuck == null || !stuck.isAlive()) { // One that a listener blocks holds their lock.
-            meters.ifPresent(Meters::close);
-        }
+        meters.ifPresent(all -> all.close(stopTimeout));
     }
 
     /** For the driving thread. */

@@ -34,7 +34,11 @@ final class Reporter {
         thread = threads.start("log", () -> {
             Supplier<String> report = closingReport;
             for (; report == null; report = closingReport) {
-                log.drain(timeline.logicalNow());
+                try {
+                    log.drain(timeline.logicalNow());
+                } catch (OutOfMemoryError e) {
+                    // Lines are lost, but the heap may have room again for those that say why.
+                }
                 sleeper.sleepUntil(System.nanoTime() + INTERVAL_NANOS);
             }
             log.close(report);

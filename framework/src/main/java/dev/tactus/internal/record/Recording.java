@@ -121,12 +121,15 @@ public final class Recording {
         nodes.forEach(node -> node.setTap(new RecordingTap(node, this)));
         topics.watchOutsiders(this::publishedFromOutside);
         threads.start("recording", () -> {
-            for (int round = 0; !closing; round++) {
-                sleeper.sleepUntil(System.nanoTime() + FLUSH_INTERVAL_NANOS);
-                flush(round % 10 == 0, false);
+            try {
+                for (int round = 0; !closing; round++) {
+                    sleeper.sleepUntil(System.nanoTime() + FLUSH_INTERVAL_NANOS);
+                    flush(round % 10 == 0, false);
+                }
+                flush(true, true);
+            } finally {
+                closed = true;
             }
-            flush(true, true);
-            closed = true;
         });
     }
 

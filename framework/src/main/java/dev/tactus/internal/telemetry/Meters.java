@@ -9,6 +9,7 @@ import dev.tactus.blackbox.internal.text.Text;
 import dev.tactus.internal.node.NodeSlot;
 import dev.tactus.internal.plan.Layout;
 import dev.tactus.internal.topic.Topics;
+import dev.tactus.internal.util.Threads;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.FunctionTimer;
 import io.micrometer.core.instrument.Gauge;
@@ -21,6 +22,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
@@ -36,6 +38,7 @@ public final class Meters {
     private final Topics topics;
     private final List<NodeSlot> nodes;
     private final Tags tags;
+    private final AtomicInteger registering = new AtomicInteger();
 
     // Guarded by this. Micrometer holds what a meter reads only weakly, so it is held here.
     private final List<Meter> meters = new ArrayList<>();
@@ -276,7 +279,12 @@ public final class Meters {
         int changes = topics.changes();
         if (changes != changesSeen) {
             changesSeen = changes;
-            registerStreams();
+            registering.incrementAndGet();
+            try {
+                registerStreams();
+            } finally {
+                registering.decrementAndGet();
+            }
         }
     }
 
@@ -312,7 +320,14 @@ public final class Meters {
     }
 
     /** Removes every meter. */
-    public synchronized void close() {
+    public void close(long timeoutNanos) {
+        // A listener that blocks holds this object's lock, and the registry's.
+        if (Threads.await(timeoutNanos, () -> registering.get() == 0)) {
+            remove();
+        }
+    }
+
+    private synchronized void remove() {
         closed = true;
         meters.forEach(registry::remove);
         meters.clear(); // Removal is by name and tags, which a later scheduler may take.
