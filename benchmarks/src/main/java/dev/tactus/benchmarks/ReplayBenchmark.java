@@ -33,7 +33,7 @@ final class ReplayBenchmark implements Benchmark {
             }
             try (Scheduler robot = drone();
                     Replay replay = Replay.of(file, robot)) {
-                if (!replay.stepTo("mixer", lastTick)) {
+                if (!replay.stepTo("imu", lastTick)) {
                     throw new IllegalStateException("the replay ended early: " + replay.run());
                 }
                 System.out.println(heap());

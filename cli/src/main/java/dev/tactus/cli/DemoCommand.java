@@ -68,7 +68,7 @@ final class DemoCommand extends Subcommand {
     @Option(
             names = "--fault",
             paramLabel = "KIND",
-            description = "What goes wrong after one second: hang, throw, slow, overload or crash.")
+            description = "What goes wrong after one second: hang, throw, slow, overload, crash or silent (a sensor).")
     private Fault fault = Fault.NONE;
 
     @Option(

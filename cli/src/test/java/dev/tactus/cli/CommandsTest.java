@@ -15,7 +15,8 @@ class CommandsTest {
     @Test
     void theDemoReachesItsWaypointsAndPrintsItsTiming() {
         assertThat(Run.of("demo", "--blackbox", folder).succeeded())
-                .contains("reached 3 of 3 waypoints; position error 0.0", "late p99", "mixer");
+                .contains("reached 3 of 3 waypoints; position error 0.0", "late p99", "mixer")
+                .doesNotContain("never published");
     }
 
     @Test
@@ -31,6 +32,14 @@ class CommandsTest {
         assertThat(Run.of("demo", robot, "--fault", fault, "--for", "2.6s", "--blackbox", folder)
                         .succeeded())
                 .containsPattern(note);
+    }
+
+    @Test
+    void theVehicleThatLosesASensorSaysHowItStopped() {
+        assertThat(Run.of("demo", "agv", "--fault", "silent", "--blackbox", folder)
+                        .succeeded())
+                .contains("motors: held, in its safe state", "declared age is 200 ms", "speed at the end is 0.00 m/s")
+                .containsPattern("last message was at 0\\.\\d+ s, and the drive was made safe at \\d\\.\\d+ s");
     }
 
     @Test

@@ -115,7 +115,11 @@ class RecordingDemosTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"drone,slow,RT COMPUTE EVENT ASYNC_IO", "agv,throw,RT COMPUTE ASYNC_IO", "boat,throw,RT EVENT ASYNC_IO"
+    @CsvSource({
+        "drone,slow,RT COMPUTE EVENT ASYNC_IO",
+        "agv,throw,RT COMPUTE ASYNC_IO",
+        "agv,silent,RT COMPUTE ASYNC_IO",
+        "boat,throw,RT EVENT ASYNC_IO"
     })
     void aLiveRunWithAFaultReplaysIdentically(String robot, String fault, String classes) throws Exception {
         Path file = folder.resolve("live.trec");

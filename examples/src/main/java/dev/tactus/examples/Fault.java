@@ -2,6 +2,7 @@ package dev.tactus.examples;
 
 import dev.tactus.Node;
 import dev.tactus.NodeContext;
+import dev.tactus.Scheduler;
 import dev.tactus.TickContext;
 import dev.tactus.Topic;
 import java.time.Duration;
@@ -19,29 +20,51 @@ public enum Fault {
     /** A control node takes ever more of its cycle for two seconds. */
     OVERLOAD,
     /** The JVM ends inside a tick, with no chance to clean up. */
-    CRASH;
+    CRASH,
+    /** A sensor ticks on but sends nothing more, as if its cable were cut. */
+    SILENT;
 
-    /** Publish one here before the start. */
+    /** Publish one here after {@link Demo#assemble} and before the start. */
     public static final Topic<Fault> INJECTED = Topic.of("fault", Fault.class).withCapacity(1);
 
     private static final double BEGINS_AT_SECONDS = 1;
 
+    /** Says that there is no fault, until another is published. */
+    public static void clear(Scheduler robot) {
+        robot.publish(INJECTED, NONE);
+    }
+
     /** The node, made to hang, throw, crash or be slow if that is the fault. */
     public static Node strike(Node victim) {
-        return new Preceded(
-                victim,
-                ctx -> Objects.requireNonNullElse(ctx.latest(INJECTED), NONE).misbehave(ctx));
+        return new WithTick(victim, ctx -> {
+            Objects.requireNonNullElse(ctx.latest(INJECTED), NONE).misbehave(ctx);
+            victim.tick(ctx);
+        });
+    }
+
+    /** The sensor, made to fall silent if that is the fault. */
+    public static Node mute(Node sensor) {
+        return new WithTick(sensor, ctx -> {
+            if (!isSilent(ctx)) {
+                sensor.tick(ctx);
+            }
+        });
+    }
+
+    /** Whether the sensor that this fault strikes has fallen silent by this tick. */
+    public static boolean isSilent(TickContext ctx) {
+        return ctx.latest(INJECTED) == SILENT && secondsSinceItBegan(ctx) >= 0;
     }
 
     /** The node, with up to {@code peak} more to do in each tick if the fault is overload. */
     public static Node burden(Node control, Duration peak) {
-        Node extra = ctx -> {
+        return new WithTick(control, ctx -> {
             double since = secondsSinceItBegan(ctx);
             if (since >= 0 && since < 2 && ctx.latest(INJECTED) == OVERLOAD) {
                 burn((long) (peak.toNanos() * Math.min(1, since / 1.5)));
             }
-        };
-        return new Preceded(control, extra);
+            control.tick(ctx);
+        });
     }
 
     private static double secondsSinceItBegan(TickContext ctx) {
@@ -73,12 +96,11 @@ public enum Fault {
         }
     }
 
-    /** A node with something done before each tick. */
-    private record Preceded(Node node, Node first) implements Node {
+    /** A node with another tick in place of its own. */
+    private record WithTick(Node node, Node replacement) implements Node {
         @Override
         public void tick(TickContext ctx) throws Exception {
-            first.tick(ctx);
-            node.tick(ctx);
+            replacement.tick(ctx);
         }
 
         @Override

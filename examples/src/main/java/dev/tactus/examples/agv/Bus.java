@@ -8,7 +8,13 @@ import dev.tactus.examples.Planar.Pose;
 final class Bus {
     static final Topic<Pose> TRUE_POSE = Topic.preallocated("true-pose", Pose.class, Pose::new);
 
-    /** The metres that each wheel has rolled in all. */
+    /** How fast each wheel really moves over the floor, in metres a second. */
+    static final Topic<Wheels> TRUE_SPEED = Topic.preallocated("true-speed", Wheels.class, Wheels::new);
+
+    /** The metres that each wheel has turned through in all, slip included. */
+    static final Topic<Wheels> TRUE_ROLL = Topic.preallocated("true-roll", Wheels.class, Wheels::new);
+
+    /** The same, as the encoders report it. */
     static final Topic<Wheels> ENCODERS = Topic.preallocated("encoders", Wheels.class, Wheels::new);
 
     static final Topic<Pose> POSE = Topic.preallocated("pose", Pose.class, Pose::new);

@@ -3,24 +3,22 @@ package dev.tactus.examples.agv;
 import dev.tactus.Node;
 import dev.tactus.NodeContext;
 import dev.tactus.TickContext;
-import dev.tactus.examples.Planar;
-import dev.tactus.examples.Planar.Pose;
+import dev.tactus.examples.Device;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Steers at the planner's target. It stops when that is stale, when the way is blocked, and in its safe state. */
+/** Writes the wheels' speeds to the motor board. Its safe state is both at zero, and it notes when that cut them. */
 final class Motors implements Node {
-    private static final double TOP_SPEED = 1.1;
-    private static final double TURN_GAIN = 4;
-    private static final long STALE_NANOS = 350_000_000;
+    static final int LEFT = 0;
+    static final int RIGHT = 1;
 
-    private final Bus.Wheels drive = new Bus.Wheels();
-    private final Bus.Wheels stopped = new Bus.Wheels();
-    private @Nullable NodeContext context;
+    private final Device board;
+    private volatile @Nullable NodeContext context;
+    private volatile boolean driving;
+    private volatile long cutAtNanos = -1;
 
-    private final double turnGain;
-
-    Motors(double gainFactor) {
-        turnGain = TURN_GAIN * gainFactor;
+    Motors(Device board) {
+        this.board = board;
     }
 
     @Override
@@ -30,31 +28,23 @@ final class Motors implements Node {
 
     @Override
     public void tick(TickContext ctx) {
-        Pose pose = ctx.latest(Bus.POSE);
-        Pose target = ctx.latest(Bus.TARGET);
-        if (pose == null
-                || target == null
-                || ctx.ageNanos(Bus.TARGET) > STALE_NANOS
-                || ctx.inSafeState()
-                || Agv.isDocked(pose)) {
-            ctx.publish(Bus.DRIVE, stopped);
-            return;
-        }
-        double bearing = pose.bearingTo(target.x, target.y);
-        boolean clear = Boolean.FALSE.equals(ctx.latest(Bus.BLOCKED));
-        double speed =
-                Math.min(TOP_SPEED, 3 * pose.distanceTo(target.x, target.y)) * Math.max(0, 1 - Math.abs(bearing));
-        double turn = Planar.clamp(turnGain * bearing, 3) * Warehouse.TRACK / 2;
-        drive.left = (clear ? speed : 0) - turn;
-        drive.right = (clear ? speed : 0) + turn;
-        ctx.publish(Bus.DRIVE, drive);
-        ctx.recordValue("speed", (drive.left + drive.right) / 2);
+        Bus.Wheels wanted = Objects.requireNonNull(ctx.latest(Bus.DRIVE));
+        board.set(LEFT, wanted.left);
+        board.set(RIGHT, wanted.right);
+        driving = true;
     }
 
     @Override
     public void enterSafeState() {
-        if (context != null) {
-            context.publish(Bus.DRIVE, stopped);
+        board.zero();
+        if (driving) {
+            driving = false;
+            cutAtNanos = Objects.requireNonNull(context).clockNanos();
         }
+    }
+
+    /** When it last went from driving to its safe state; negative if it never has. Any thread. */
+    long cutAtNanos() {
+        return cutAtNanos;
     }
 }

@@ -4,10 +4,30 @@ import dev.tactus.Node;
 import dev.tactus.TickContext;
 import dev.tactus.examples.Planar;
 import dev.tactus.examples.Planar.Pose;
+import java.util.Objects;
 
 /** The vehicle's nodes that only observe. */
 final class Sensing {
     private Sensing() {}
+
+    /** Reports the wheels' turns. */
+    static final class Encoders implements Node {
+        private volatile long sentAtNanos;
+
+        @Override
+        public void tick(TickContext ctx) {
+            Bus.Wheels rolled = ctx.latest(Bus.TRUE_ROLL);
+            if (rolled != null) {
+                ctx.publish(Bus.ENCODERS, rolled);
+                sentAtNanos = ctx.nowNanos();
+            }
+        }
+
+        /** The stamp of its last message. Any thread. */
+        long sentAtNanos() {
+            return sentAtNanos;
+        }
+    }
 
     /** Adds up the wheels' turns. */
     static final class Odometry implements Node {
@@ -16,14 +36,12 @@ final class Sensing {
 
         @Override
         public void tick(TickContext ctx) {
-            Bus.Wheels now = ctx.latest(Bus.ENCODERS);
-            if (now != null) {
-                double left = now.left - before.left;
-                double right = now.right - before.right;
-                pose.advance((left + right) / 2, (right - left) / Warehouse.TRACK);
-                before.copyFrom(now);
-                ctx.publish(Bus.POSE, pose);
-            }
+            Bus.Wheels now = Objects.requireNonNull(ctx.latest(Bus.ENCODERS));
+            double left = now.left - before.left;
+            double right = now.right - before.right;
+            pose.advance((left + right) / 2, (right - left) / Warehouse.TRACK);
+            before.copyFrom(now);
+            ctx.publish(Bus.POSE, pose);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.tactus.examples.agv;
 
 import dev.tactus.Node;
 import dev.tactus.TickContext;
+import dev.tactus.examples.Device;
 import dev.tactus.examples.Planar;
 import dev.tactus.examples.Planar.Pose;
 
@@ -24,9 +25,14 @@ final class Warehouse implements Node {
     /** If the computer stalls for longer, the world stalls with it. */
     private static final double LONGEST_STEP_SECONDS = 0.02;
 
+    private final Device motorBoard;
     private final Pose pose = start();
     private final Bus.Wheels speed = new Bus.Wheels();
     private final Bus.Wheels rolled = new Bus.Wheels();
+
+    Warehouse(Device motorBoard) {
+        this.motorBoard = motorBoard;
+    }
 
     static Pose start() {
         Pose start = new Pose();
@@ -46,11 +52,8 @@ final class Warehouse implements Node {
     @Override
     public void tick(TickContext ctx) {
         double dt = Math.min(ctx.dtSeconds(), LONGEST_STEP_SECONDS);
-        Bus.Wheels wanted = ctx.latest(Bus.DRIVE);
-        if (wanted != null) {
-            speed.left += Planar.clamp(wanted.left - speed.left, ACCELERATION * dt);
-            speed.right += Planar.clamp(wanted.right - speed.right, ACCELERATION * dt);
-        }
+        speed.left += Planar.clamp(motorBoard.get(Motors.LEFT) - speed.left, ACCELERATION * dt);
+        speed.right += Planar.clamp(motorBoard.get(Motors.RIGHT) - speed.right, ACCELERATION * dt);
         pose.advance((speed.left + speed.right) / 2 * dt, (speed.right - speed.left) / TRACK * dt);
         // The wheels slip a little, so the encoders drift from the truth.
         rolled.left += speed.left * dt * (1 + 0.01 * ctx.random().nextGaussian());
@@ -59,6 +62,7 @@ final class Warehouse implements Node {
             ctx.emergencyStop("the bumper was hit");
         }
         ctx.publish(Bus.TRUE_POSE, pose);
-        ctx.publish(Bus.ENCODERS, rolled);
+        ctx.publish(Bus.TRUE_SPEED, speed);
+        ctx.publish(Bus.TRUE_ROLL, rolled);
     }
 }

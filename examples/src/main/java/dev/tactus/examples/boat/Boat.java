@@ -9,15 +9,18 @@ import dev.tactus.Node;
 import dev.tactus.Scheduler;
 import dev.tactus.Topic;
 import dev.tactus.examples.Demo;
+import dev.tactus.examples.Device;
 import dev.tactus.examples.Fault;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 
 /**
  * The boat, wired up. What telemetry and logging do on the main lane is sheddable, and logging has the higher order, so
- * under overload logs go first, then telemetry, and control never.
+ * under overload logs go first, then telemetry, and control never. Control goes on estimating without its sensors, for
+ * the shore's sake, so it is the drive that requires them.
  */
 public final class Boat implements Demo {
+    final Device board = new Device(2);
     private final Consumer<String> shore;
     private final Path logs;
     private double gainFactor = 1;
@@ -32,12 +35,26 @@ public final class Boat implements Demo {
     public void assemble(Scheduler robot) {
         Radio radio = new Radio(shore);
         robot.name("boat").tickRate(hz(100)).watchdog(ms(400));
-        robot.add("lake", new Lake()).order(0).rate(hz(100)).build();
-        robot.add("sensor-io", new SensorIo()).order(1).rate(hz(50)).asyncIo().build();
+        Fault.clear(robot);
+        robot.add("lake", new Lake(board)).order(0).rate(hz(100)).driver().build();
+        robot.add("sensor-io", Fault.mute(new SensorIo()))
+                .order(1)
+                .rate(hz(50))
+                .asyncIo()
+                .build();
         robot.add("control", Fault.burden(new Control(gainFactor), ms(8.3)))
                 .order(10)
                 .rate(hz(100))
                 .budget(ms(9))
+                .critical()
+                .build();
+        robot.add("drive", new Drive(board))
+                .order(11)
+                .rate(hz(100))
+                .requires(Bus.HELM, ms(250))
+                .requires(Bus.COMPASS, ms(500))
+                .requires(Bus.GPS, ms(500))
+                .actuator()
                 .critical()
                 .build();
         robot.add("alerts", radio::sendAlert).order(20).on(Bus.ALERTS).build();

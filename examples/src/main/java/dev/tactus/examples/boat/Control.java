@@ -4,7 +4,6 @@ import static dev.tactus.Units.ms;
 
 import dev.tactus.MergedReader;
 import dev.tactus.Node;
-import dev.tactus.NodeContext;
 import dev.tactus.TickContext;
 import dev.tactus.examples.Planar;
 import java.util.List;
@@ -16,7 +15,7 @@ final class Control implements Node {
 
     private static final double ARRIVED_METRES = 1.2;
     private static final double RUDDER_GAIN = 2.5;
-    private static final long BLIND_NANOS = 500_000_000;
+    private static final long LONGEST_GUESS_NANOS = 500_000_000;
 
     record Buoy(double x, double y) {}
 
@@ -29,17 +28,11 @@ final class Control implements Node {
     private final Bus.State present = new Bus.State();
     private final Bus.Helm helm = new Bus.Helm();
     private final Bus.Helm adrift = new Bus.Helm();
-    private @Nullable NodeContext context;
 
     private final double rudderGain;
 
     Control(double gainFactor) {
         rudderGain = RUDDER_GAIN * gainFactor;
-    }
-
-    @Override
-    public void init(NodeContext ctx) {
-        context = ctx;
     }
 
     @Override
@@ -49,10 +42,9 @@ final class Control implements Node {
             filteredAt = measurements.timestampNanos();
             correct(measurements.from(Bus.COMPASS), measurements.from(Bus.GPS));
         }
-        boolean blind = ctx.nowNanos() - filteredAt > BLIND_NANOS;
         present.copyFrom(filtered);
-        predict(present, Math.min(BLIND_NANOS, ctx.nowNanos() - filteredAt));
-        boolean underway = !blind && !ctx.inSafeState() && filtered.waypointsReached < COURSE.size();
+        predict(present, Math.min(LONGEST_GUESS_NANOS, ctx.nowNanos() - filteredAt));
+        boolean underway = filtered.waypointsReached < COURSE.size();
         if (underway) {
             steer(ctx, COURSE.get(filtered.waypointsReached));
         }
@@ -84,13 +76,6 @@ final class Control implements Node {
         if (present.pose.distanceTo(buoy.x(), buoy.y()) < ARRIVED_METRES) {
             filtered.waypointsReached++;
             ctx.publish(Bus.ALERTS, Bus.Alert.WAYPOINT_REACHED);
-        }
-    }
-
-    @Override
-    public void enterSafeState() {
-        if (context != null) {
-            context.publish(Bus.HELM, adrift);
         }
     }
 }

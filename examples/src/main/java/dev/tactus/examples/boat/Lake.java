@@ -2,6 +2,7 @@ package dev.tactus.examples.boat;
 
 import dev.tactus.Node;
 import dev.tactus.TickContext;
+import dev.tactus.examples.Device;
 
 /** The simulated world: a hull with quadratic drag and a lagging turn, in a current, on a battery that runs down. */
 final class Lake implements Node {
@@ -14,15 +15,19 @@ final class Lake implements Node {
     /** If the computer stalls for longer, the world stalls with it. */
     private static final double LONGEST_STEP_SECONDS = 0.05;
 
+    private final Device board;
     private final Bus.State boat = new Bus.State();
     private double charge = 1;
+
+    Lake(Device board) {
+        this.board = board;
+    }
 
     @Override
     public void tick(TickContext ctx) {
         double dt = Math.min(ctx.dtSeconds(), LONGEST_STEP_SECONDS);
-        Bus.Helm helm = ctx.latest(Bus.HELM);
-        double throttle = helm == null ? 0 : helm.throttle;
-        double rudder = helm == null ? 0 : helm.rudder;
+        double throttle = board.get(Drive.THROTTLE);
+        double rudder = board.get(Drive.RUDDER);
         boat.speed += (THRUST * throttle - DRAG * boat.speed * boat.speed) * dt;
         boat.turnRate += (TURN_PER_METRE * boat.speed * rudder - boat.turnRate) * dt / TURN_LAG_SECONDS;
         boat.pose.advance(boat.speed * dt, boat.turnRate * dt);

@@ -2,6 +2,7 @@ package dev.tactus.examples.drone;
 
 import dev.tactus.Node;
 import dev.tactus.TickContext;
+import dev.tactus.examples.Device;
 
 /** The simulated world: a rigid body with four lagging rotors in an X, under gravity and drag, above the ground. */
 final class Airframe implements Node {
@@ -20,11 +21,16 @@ final class Airframe implements Node {
     /** If the computer stalls for longer, the world stalls with it: a laptop's hiccup should not crash the drone. */
     private static final double LONGEST_STEP_SECONDS = 0.005;
 
+    private final Device speedControllers;
     private final Bus.Attitude attitude = new Bus.Attitude();
     private final Bus.Fix fix = new Bus.Fix();
     private final double[] thrust = new double[MOTORS];
     private final Vec3 torque = new Vec3();
     private final Vec3 force = new Vec3();
+
+    Airframe(Device speedControllers) {
+        this.speedControllers = speedControllers;
+    }
 
     /** The sign of a motor's torque about the x, y and z axes. */
     static int roll(int motor) {
@@ -42,11 +48,10 @@ final class Airframe implements Node {
     @Override
     public void tick(TickContext ctx) {
         double dt = Math.min(ctx.dtSeconds(), LONGEST_STEP_SECONDS);
-        Bus.Motors motors = ctx.latest(Bus.MOTORS);
         double lift = 0;
         torque.set(0, 0, 0);
         for (int i = 0; i < MOTORS; i++) {
-            double wanted = motors == null ? 0 : motors.throttle[i] * MAX_THRUST;
+            double wanted = speedControllers.get(i) * MAX_THRUST;
             thrust[i] += (wanted - thrust[i]) * dt / (MOTOR_LAG_SECONDS + dt);
             lift += thrust[i];
             torque.add(force.set(roll(i) * ARM, pitch(i) * ARM, yaw(i) * TORQUE_PER_THRUST), thrust[i]);

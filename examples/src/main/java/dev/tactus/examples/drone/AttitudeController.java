@@ -2,6 +2,7 @@ package dev.tactus.examples.drone;
 
 import dev.tactus.Node;
 import dev.tactus.TickContext;
+import java.util.Objects;
 
 /** Points the rotors along the wanted force and holds the heading: an angle loop around a rate loop. */
 final class AttitudeController implements Node {
@@ -14,11 +15,8 @@ final class AttitudeController implements Node {
 
     @Override
     public void tick(TickContext ctx) {
-        Bus.Attitude attitude = ctx.latest(Bus.ATTITUDE);
-        Bus.Force force = ctx.latest(Bus.FORCE);
-        if (attitude == null || force == null) {
-            return;
-        }
+        Bus.Attitude attitude = Objects.requireNonNull(ctx.latest(Bus.ATTITUDE));
+        Bus.Force force = Objects.requireNonNull(ctx.latest(Bus.FORCE));
         attitude.rotation.toBody(direction.set(force.newtons));
         effort.thrust = Math.max(0, direction.z);
         direction.scale(1 / direction.length());

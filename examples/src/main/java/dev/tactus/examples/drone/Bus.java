@@ -12,7 +12,7 @@ final class Bus {
     static final Topic<Leg> LEG = Topic.of("leg", Leg.class);
     static final Topic<Force> FORCE = Topic.preallocated("force", Force.class, Force::new);
     static final Topic<Effort> EFFORT = Topic.preallocated("effort", Effort.class, Effort::new);
-    static final Topic<Motors> MOTORS = Topic.preallocated("motors", Motors.class, Motors::new);
+    static final Topic<Throttles> THROTTLES = Topic.preallocated("throttles", Throttles.class, Throttles::new);
     static final Topic<Arrival> ARRIVAL = Topic.of("arrival", Arrival.class);
 
     private Bus() {}
@@ -77,11 +77,11 @@ final class Bus {
     }
 
     /** Each motor's throttle, from 0 to 1. */
-    static final class Motors implements MutableMessage<Motors> {
+    static final class Throttles implements MutableMessage<Throttles> {
         final double[] throttle = new double[Airframe.MOTORS];
 
         @Override
-        public void copyFrom(Motors source) {
+        public void copyFrom(Throttles source) {
             System.arraycopy(source.throttle, 0, throttle, 0, throttle.length);
         }
     }

@@ -22,18 +22,26 @@ public final class Copter extends Drone {
     @Override
     public void assemble(Scheduler robot) {
         robot.name("copter").watchdog(ms(400));
+        Fault.clear(robot);
         ApScheduler ap = ApScheduler.on(robot).setParameter("SCHED_DEBUG", 1).console(out);
         TaskTable table = TaskTable.create()
-                .fast("airframe", new Airframe())
-                .fast("imu", new Sensors()::readImu)
+                .fast("airframe", new Airframe(speedControllers))
+                .fast("imu", Fault.mute(new Sensors()::readImu))
                 .fast("attitude", Fault.burden(new AttitudeController(), us(2200)))
                 .fast("mixer", new Mixer())
+                .fast("motors", new Motors(speedControllers))
                 .task("mocap", Sensors::readPosition, 200, 100, 6)
                 .task("position", new PositionController(gainFactor), 200, 150, 9)
                 .task("planner", Fault.strike(new Planner()), 25, 900, 30)
                 .task("vibration", Sensors::checkVibration, 50, 500, 60)
                 .task("update_logging", ap::updateLogging, 1, 75, 120);
         ap.init(table);
+        robot.drivers("airframe*")
+                .requires("position", Bus.FIX, MAX_AGE)
+                .requires("attitude*", Bus.ATTITUDE, MAX_AGE)
+                .requires("attitude*", Bus.FORCE, MAX_AGE)
+                .requires("mixer*", Bus.EFFORT, MAX_AGE);
+        robot.actuators("motors*").requires("motors*", Bus.THROTTLES, MAX_AGE).addCriticalNode("motors*", ms(400));
         addReporters(robot);
     }
 }

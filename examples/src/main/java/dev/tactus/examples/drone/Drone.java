@@ -7,12 +7,21 @@ import static dev.tactus.Units.us;
 import dev.tactus.Scheduler;
 import dev.tactus.TickContext;
 import dev.tactus.examples.Demo;
+import dev.tactus.examples.Device;
 import dev.tactus.examples.Fault;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Consumer;
 
-/** The quadcopter, wired up. Sensing, control and mixing share the main lane, so each cycle ends with fresh throttles. */
+/**
+ * The quadcopter, wired up. Sensing, control and mixing share the main lane, so each cycle ends with fresh throttles.
+ * Each step requires the one before, so a lost sensor cuts the motors: it flies indoors, where a fall is the lesser harm.
+ */
 public sealed class Drone implements Demo permits Copter {
+    /** Long enough to ride out a desktop's stalls. A flight computer would allow a few periods. */
+    static final Duration MAX_AGE = ms(250);
+
+    final Device speedControllers = new Device(Airframe.MOTORS);
     private final Consumer<String> out;
     double gainFactor = 1;
 
@@ -24,19 +33,42 @@ public sealed class Drone implements Demo permits Copter {
     @Override
     public void assemble(Scheduler robot) {
         robot.name("drone").tickRate(hz(1000)).watchdog(ms(400));
-        robot.add("airframe", new Airframe()).order(0).rate(hz(1000)).build();
-        robot.add("imu", new Sensors()::readImu).order(1).rate(hz(1000)).build();
+        Fault.clear(robot);
+        robot.add("airframe", new Airframe(speedControllers))
+                .order(0)
+                .rate(hz(1000))
+                .driver()
+                .build();
+        robot.add("imu", Fault.mute(new Sensors()::readImu))
+                .order(1)
+                .rate(hz(1000))
+                .build();
         robot.add("mocap", Sensors::readPosition).order(2).rate(hz(200)).build();
         robot.add("position", new PositionController(gainFactor))
                 .order(3)
                 .rate(hz(200))
+                .requires(Bus.FIX, MAX_AGE)
                 .build();
         robot.add("attitude", Fault.burden(new AttitudeController(), us(650)))
                 .order(4)
                 .rate(hz(1000))
+                .requires(Bus.ATTITUDE, MAX_AGE)
+                .requires(Bus.FORCE, MAX_AGE)
                 .critical()
                 .build();
-        robot.add("mixer", new Mixer()).order(5).rate(hz(1000)).critical().build();
+        robot.add("mixer", new Mixer())
+                .order(5)
+                .rate(hz(1000))
+                .requires(Bus.EFFORT, MAX_AGE)
+                .critical()
+                .build();
+        robot.add("motors", new Motors(speedControllers))
+                .order(6)
+                .rate(hz(1000))
+                .requires(Bus.THROTTLES, MAX_AGE)
+                .actuator()
+                .critical()
+                .build();
         robot.add("vibration", Sensors::checkVibration)
                 .order(40)
                 .rate(hz(100))

@@ -2,6 +2,7 @@ package dev.tactus.examples.drone;
 
 import dev.tactus.Node;
 import dev.tactus.TickContext;
+import java.util.Objects;
 
 /** Turns the planned leg and the measured position into the force that the rotors should make. */
 final class PositionController implements Node {
@@ -24,9 +25,9 @@ final class PositionController implements Node {
 
     @Override
     public void tick(TickContext ctx) {
-        Bus.Fix fix = ctx.latest(Bus.FIX);
+        Bus.Fix fix = Objects.requireNonNull(ctx.latest(Bus.FIX));
         Leg leg = ctx.latest(Bus.LEG);
-        if (fix == null || leg == null) {
+        if (leg == null) {
             return;
         }
         Vec3 wanted = force.newtons;

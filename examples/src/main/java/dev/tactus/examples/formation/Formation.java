@@ -6,6 +6,7 @@ import static dev.tactus.Units.ms;
 import dev.tactus.Node;
 import dev.tactus.Scheduler;
 import dev.tactus.examples.Demo;
+import dev.tactus.examples.Device;
 import dev.tactus.examples.Fault;
 import dev.tactus.examples.Planar;
 import dev.tactus.groups.RateGroups;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 public final class Formation implements Demo {
     private static final long MISSION_NANOS = 30_000_000_000L;
     private static final double CLOSE_ENOUGH_METRES = 1;
+
+    /** Each aircraft's controls, by its name. */
+    private final Map<String, Device> controls =
+            Map.of("Leader", new Device(2), "Left", new Device(2), "Right", new Device(2));
 
     private final Consumer<String> out;
     private @Nullable RateGroups world;
@@ -37,11 +43,17 @@ public final class Formation implements Demo {
     @Override
     public void assemble(Scheduler robot) {
         robot.name("formation").deterministic(true);
+        Fault.clear(robot);
         world = load().register("Imu", Aircraft::imu)
                 .register("Gps", Aircraft::gps)
                 .register("Guidance", setup -> Aircraft.guidance(setup, gain))
-                .register("PointMass", Aircraft::pointMass)
+                .register("Servos", setup -> Aircraft.servos(setup, controlsOf(setup.entity())))
+                .register("PointMass", setup -> Aircraft.pointMass(setup, controlsOf(setup.entity())))
                 .addTo(robot);
+        for (String aircraft : controls.keySet()) {
+            robot.actuators(aircraft + ".Servos").addCriticalNode(aircraft + ".Servos", ms(400));
+            robot.drivers(aircraft + ".Dynamics");
+        }
         Node progress =
                 ctx -> out.accept(String.format(Locale.ROOT, "%5.1f s  %s", ctx.nowNanos() / 1e9, outcome(robot)));
         robot.add("progress", progress)
@@ -50,12 +62,17 @@ public final class Formation implements Demo {
                 .asyncIo()
                 .driver()
                 .build();
-        // The components assume that none of them is slow, so a fault strikes a fluent node beside them.
+        // The components assume that none of them is slow, so a fault that takes time strikes a fluent node beside
+        // them.
         robot.add("ground-link", Fault.burden(Fault.strike(ctx -> {}), ms(12)))
                 .order(150)
                 .rate(hz(100))
                 .watchdog(ms(400))
                 .build();
+    }
+
+    Device controlsOf(String aircraft) {
+        return Objects.requireNonNull(controls.get(aircraft));
     }
 
     @Override

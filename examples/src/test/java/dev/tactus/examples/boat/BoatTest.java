@@ -5,10 +5,10 @@ import static dev.tactus.Units.ms;
 import static dev.tactus.Units.secs;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tactus.examples.Fault;
 import dev.tactus.examples.Planar;
 import dev.tactus.testkit.TactusExtension;
 import dev.tactus.testkit.TestRobot;
-import dev.tactus.testkit.TopicProbe;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,9 +75,21 @@ class BoatTest {
 
     @Test
     void withItsSensorsSilentItCutsTheThrottle() {
-        TopicProbe<Bus.Helm> helm = robot.probe(Bus.HELM);
-        robot.advance(secs(1)).script("sensor-io").hangs();
-        assertThat(robot.stepUntil(() -> helm.last().throttle == 0, secs(1))).isBetween(ms(400), ms(600));
+        robot.scheduler().publish(Fault.INJECTED, Fault.SILENT);
+        double cruising = robot.advance(secs(1)).scheduler().latest(Bus.TRUTH).speed;
+
+        assertThat(robot.stepUntil(() -> boat.board.get(Drive.THROTTLE) == 0, secs(1)))
+                .isBetween(ms(350), ms(510));
+        assertThat(robot.advance(secs(5)).scheduler().latest(Bus.TRUTH).speed).isLessThan(cruising / 5);
+    }
+
+    @Test
+    void hungControlLeavesTheMotorOff() {
+        robot.advance(secs(1)).script("control").hangs();
+        assertThat(boat.board.get(Drive.THROTTLE)).isPositive();
+
+        robot.stepUntil(() -> boat.board.get(Drive.THROTTLE) == 0, ms(260));
+        assertThat(robot.expectEmergencyStop(ms(200)).nodeName()).contains("control");
     }
 
     @Test
@@ -87,7 +99,8 @@ class BoatTest {
     }
 
     @Test
-    void controlAllocatesNothing() {
+    void controlAndTheDriveAllocateNothing() {
         robot.node("control").assertAllocatesNothing();
+        robot.node("drive").assertAllocatesNothing();
     }
 }
