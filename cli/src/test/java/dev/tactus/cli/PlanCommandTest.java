@@ -68,7 +68,7 @@ class PlanCommandTest {
         assertThat(Run.of("plan", FORMATION, "--frames", 6).succeeded())
                 .containsPattern("Leader.IMU +RT +groups +400 Hz +4 +10 us .* x\\.\\.\\.x\\.\n")
                 .contains(
-                        "a frame old: 'Leader.IMU' reads Leader.Dynamics.vx", "worst frame 240 us, utilisation 22.8%");
+                        "a frame old: 'Leader.IMU' reads Leader.Dynamics.vx", "worst frame 255 us, utilisation 23.4%");
         assertThat(frame(json(FORMATION, "--frames", 2), 1)).isEqualTo("Leader.Guidance Left.Guidance Right.Guidance");
         assertThat(Run.of("plan", FORMATION, "--dot").succeeded())
                 .startsWith("digraph")

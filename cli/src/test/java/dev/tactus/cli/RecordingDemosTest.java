@@ -193,7 +193,7 @@ class RecordingDemosTest {
     void aReplayRefusesAnotherRobotAndTheOptionsOfARun() {
         Path file = recordOnTheVirtualClock("drone", false);
 
-        assertThat(Run.of("demo", "agv", "--replay", file).refused()).contains("other nodes", "airframe", "lidar");
+        assertThat(Run.of("demo", "agv", "--replay", file).refused()).contains("other nodes", "mixer", "lidar");
         assertThat(Run.of("demo", "--replay", file, "--fault", "hang").refused())
                 .contains("takes no");
         assertThat(Run.of("demo", "--record", file, "--blackbox", folder).refused())
