@@ -24,6 +24,8 @@ final class NewCommand extends Subcommand {
             "jvm.options", "jvm.options",
             "robot.service", "robot.service",
             "Robot.java.txt", "src/main/java/robot/Robot.java",
+            "Oven.java.txt", "src/main/java/robot/Oven.java",
+            "Playback.java.txt", "src/main/java/robot/Playback.java",
             "RobotTest.java.txt", "src/test/java/robot/RobotTest.java");
 
     @Parameters(paramLabel = "DIR", description = "The folder, which is made if need be. No file in it is replaced.")
