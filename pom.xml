@@ -33,6 +33,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <slf4j.version>2.0.20</slf4j.version>
     <micrometer.version>1.18.0</micrometer.version>
+    <test.seconds>600</test.seconds>
     <!-- A library sets both, and so gets a module name, and jars of its sources and Javadoc. -->
     <module.name>dev.tactus.program</module.name>
     <program>true</program>
@@ -143,7 +144,7 @@
           <configuration>
             <argLine>--enable-native-access=ALL-UNNAMED</argLine>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
-            <forkedProcessTimeoutInSeconds>480</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>${test.seconds}</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <junit.jupiter.execution.timeout.default>120s</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>

@@ -1,6 +1,7 @@
 package dev.tactus.benchmarks;
 
 import com.sun.management.ThreadMXBean;
+import dev.tactus.EmergencyStopException;
 import dev.tactus.Scheduler;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -47,5 +48,18 @@ final class Background {
     void stop() throws InterruptedException, ExecutionException {
         robot.stop();
         run.get();
+    }
+
+    /** Waits for the run to end in an emergency stop, and throws if it ends in anything else. */
+    void awaitEmergencyStop() throws InterruptedException, ExecutionException {
+        try {
+            run.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof EmergencyStopException) {
+                return;
+            }
+            throw e;
+        }
+        throw new IllegalStateException("the run ended with no emergency stop");
     }
 }

@@ -40,6 +40,7 @@ public final class Bench implements Callable<Integer> {
         all.put("reference", new ReferenceBenchmark());
         all.put("allocation", new AllocationBenchmark());
         all.put("handover", new HandOverBenchmark());
+        all.put("estop", new EmergencyStopBenchmark());
         all.put("blackbox", new BlackboxBenchmark());
         all.put("crashes", new CrashBenchmark());
         all.put("groups", new GroupsBenchmark());

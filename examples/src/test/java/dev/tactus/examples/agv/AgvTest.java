@@ -46,11 +46,9 @@ class AgvTest {
         TopicProbe<Planar.Pose> track = robot.probe(Bus.TRUE_POSE);
         robot.stepUntil(() -> commanded() > 0, ms(300));
         long ticksBefore = robot.node("motors").metrics().totalTicks();
-        long missesBefore = robot.scheduler().safetyStats().deadlineMisses();
         Duration driving = robot.stepUntil(() -> agv.isDone(robot.scheduler()), secs(7));
 
-        assertThat(robot.scheduler().safetyStats().deadlineMisses()).isEqualTo(missesBefore);
-        robot.assertOrder("stop-monitor", "odometry", "lidar", "planner", "steering", "motors");
+        robot.assertNoMisses().assertOrder("stop-monitor", "odometry", "lidar", "planner", "steering", "motors");
         robot.node("motors").assertMisses(0).assertTicks(ticksBefore + driving.dividedBy(PERIOD));
         assertThat(track.last().distanceTo(Warehouse.DOCK_X, Warehouse.DOCK_Y)).isLessThan(0.2);
         assertThat(track.messages()).allMatch(pose -> Warehouse.clearance(pose.x, pose.y) > 0.25);

@@ -2,6 +2,8 @@ package dev.tactus.internal.lane;
 
 import dev.tactus.internal.config.Pace;
 import dev.tactus.internal.node.NodeSlot;
+import dev.tactus.internal.safety.NodeState;
+import dev.tactus.internal.safety.Reason;
 import dev.tactus.internal.time.Grid;
 import dev.tactus.internal.time.Timeline;
 
@@ -62,7 +64,7 @@ public final class HandOverRule {
         long limit = start + Math.min(stuck, holder.spec.safety().watchdogNanos());
         long workAhead = 0;
         for (NodeSlot other : nodes) {
-            if (other == holder || !other.state.isOpen() || other.triggers != null) {
+            if (other == holder || !mayNeedTheLane(other) || other.triggers != null) {
                 continue;
             }
             long next = other.cadence.next();
@@ -118,6 +120,12 @@ public final class HandOverRule {
             lookInterval = Math.max(SHORTEST_LOOK_NANOS, window / 4);
         }
         return lookInterval;
+    }
+
+    /** One that is held counts, since it may be released at any moment. */
+    private static boolean mayNeedTheLane(NodeSlot node) {
+        NodeState state = node.state;
+        return !state.isTicking() && !state.has(Reason.ISOLATED) && !state.has(Reason.RESTARTING);
     }
 
     private static boolean isProtected(NodeSlot node) {

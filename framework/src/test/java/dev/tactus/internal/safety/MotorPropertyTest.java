@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Random robots, with faults in every callback and stops of every kind, judged by their motors. For more cases than CI
- * runs, pass {@code -Dtactus.cases=100}, which multiplies their number, and {@code -Dtactus.firstSeed=N}.
+ * runs, pass {@code -Dtactus.cases=100}, which multiplies their number, {@code -Dtactus.firstSeed=N}, and
+ * {@code -Dtest.seconds=0}, which lifts the limit on the time of the tests.
  */
 class MotorPropertyTest {
     private static final double SCALE = Double.parseDouble(System.getProperty("tactus.cases", "1"));

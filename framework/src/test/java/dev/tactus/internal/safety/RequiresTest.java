@@ -8,11 +8,13 @@ import static dev.tactus.internal.event.Callback.TICK;
 import static dev.tactus.internal.safety.Motor.Fault.HANGS;
 import static dev.tactus.internal.safety.Motor.Fault.NONE;
 import static dev.tactus.internal.safety.Motor.Fault.THROWS;
+import static dev.tactus.internal.safety.Motor.Fault.takes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tactus.ExecutionClass;
 import dev.tactus.FailurePolicy;
 import dev.tactus.Health;
+import dev.tactus.Miss;
 import dev.tactus.Node;
 import dev.tactus.NodeBuilder;
 import dev.tactus.NodeMetrics;
@@ -262,5 +264,19 @@ class RequiresTest extends RigTest {
                     Replay.of(robot.recordingFile().orElseThrow(), again).run();
             assertThat(result.toString()).startsWith("identical: 10 ticks");
         }
+    }
+
+    @Test
+    void aNodeThatIsReleasedDuringASlowNodesTickIsNotKeptWaiting() {
+        Motor planner = rig.motor("planner").failAlways(TICK, takes(30));
+        planner.body = ctx -> ctx.publish(COMMAND, 1L);
+        rig.add(planner).rate(hz(10)).build();
+        rig.add(motor)
+                .rate(hz(100))
+                .onMiss(Miss.STOP)
+                .requires(COMMAND, ms(350))
+                .build();
+        assertThat(rig.pass(200).thrown).isNull();
+        assertThat(motor.ticks).hasValue(20);
     }
 }
