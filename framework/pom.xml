@@ -102,7 +102,7 @@
                 <jvmArg>-Xmx1g</jvmArg>
               </jvmArgs>
               <threads>2</threads>
-              <timeoutConstant>2000</timeoutConstant>
+              <timeoutConstant>1200</timeoutConstant>
               <mutationThreshold>90</mutationThreshold>
               <outputFormats>HTML,XML</outputFormats>
             </configuration>

@@ -3,6 +3,8 @@ package dev.tactus;
 import static dev.tactus.Units.secs;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tactus.blackbox.Blackbox;
+import dev.tactus.blackbox.Verdict;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,8 +21,8 @@ class FullHeapTest {
 
     static Stream<Arguments> cases() {
         return Stream.of("-XX:+UseZGC", "-XX:+UseG1GC")
-                .flatMap(collector ->
-                        Stream.of("fatal", "button", "hang", "stale").map(how -> Arguments.of(collector, how)));
+                .flatMap(collector -> Stream.of("fatal", "button", "hang", "stale", "stepped")
+                        .map(how -> Arguments.of(collector, how)));
     }
 
     @ParameterizedTest
@@ -31,6 +33,9 @@ class FullHeapTest {
             assertThat(child.awaitSuccess()).contains("the motor is off");
         }
         assertThat(Files.exists(folder.resolve("latch"))).isEqualTo(!how.equals("stale"));
+        try (Blackbox box = Blackbox.open(folder)) {
+            assertThat(box.verdict()).isEqualTo(how.equals("stale") ? Verdict.CLEAN : Verdict.EMERGENCY_STOP);
+        }
     }
 
     /** The robot. Once the heap is full, nothing here allocates until the verdict is in. */
@@ -78,7 +83,8 @@ class FullHeapTest {
             Path folder = Path.of(args[1]);
             File latch = folder.resolve("latch").toFile();
             boolean fatal = args[0].equals("fatal");
-            boolean button = args[0].equals("button");
+            boolean stepped = args[0].equals("stepped");
+            boolean button = stepped || args[0].equals("button");
             boolean stale = args[0].equals("stale");
             motor.hangs = args[0].equals("hang");
             String reason = "button";
@@ -107,17 +113,26 @@ class FullHeapTest {
                     .failurePolicy(FailurePolicy.fatal())
                     .build();
             // Collections stall every thread for long, which must not be what turns the motor off.
-            robot.add("motor", motor)
-                    .actuator()
-                    .critical()
-                    .watchdog(secs(motor.hangs ? 2 : 50))
-                    .requires(COMMAND, secs(stale ? 2 : 50))
-                    .build();
+            NodeBuilder declared = robot.add("motor", motor);
+            if (!stepped) {
+                declared.actuator()
+                        .critical()
+                        .watchdog(secs(motor.hangs ? 2 : 50))
+                        .requires(COMMAND, secs(stale ? 2 : 50));
+            }
+            declared.build();
             LockSupport.parkNanos(1);
+            Thread.sleep(1);
             boolean latched = latch.exists();
-            Thread runner = new Thread(robot::run);
-            runner.setDaemon(true);
-            runner.start();
+            if (stepped) {
+                // With nothing declared it has no thread ready, so the caller makes the calls.
+                robot.tickOnce();
+                motor.fill();
+            } else {
+                Thread runner = new Thread(robot::run);
+                runner.setDaemon(true);
+                runner.start();
+            }
             while (!motor.full || (button && !motor.on)) {
                 Thread.sleep(10);
             }
@@ -129,6 +144,7 @@ class FullHeapTest {
                 latched = latch.exists();
             }
             boolean off = !motor.on;
+            Thread.sleep(500); // The run ends with the heap still full.
             motor.leak = null;
             motor.full = false;
             System.out.println(off ? "the motor is off" : "the motor is on");

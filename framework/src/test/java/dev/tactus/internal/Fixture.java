@@ -9,6 +9,7 @@ import dev.tactus.internal.config.Placement;
 import dev.tactus.internal.config.Safety;
 import dev.tactus.internal.config.Settings;
 import dev.tactus.internal.config.Wiring;
+import dev.tactus.internal.event.Report;
 import dev.tactus.internal.event.Sink;
 import dev.tactus.internal.lane.Lane;
 import dev.tactus.internal.lane.Lanes;
@@ -25,10 +26,12 @@ import dev.tactus.rt.internal.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** One lane of real-time nodes with no thread of its own, on a clock that the test gives. */
 public final class Fixture {
     public final List<String> events = new ArrayList<>();
+    public Consumer<Report> onEvent = event -> {};
     public final Services services;
     public final List<NodeSlot> nodes;
     public final Lane lane;
@@ -48,7 +51,10 @@ public final class Fixture {
                     Wiring.NONE));
         }
         Layout layout = registry.layout(settings);
-        Sink sink = (kind, node, time, value, limit, other, detail) -> events.add(kind.name());
+        Sink sink = (kind, node, time, value, limit, other, detail) -> {
+            events.add(kind.name());
+            onEvent.accept(new Report(kind, node, time, value, limit, other, detail));
+        };
         Timeline timeline = new Timeline(clock, layout.cycle());
         timeline.flowFrom(0);
         services = new Services(settings, timeline, sink, new RunControl(), new Pauses(sink));

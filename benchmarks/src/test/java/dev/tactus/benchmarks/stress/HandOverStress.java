@@ -104,11 +104,11 @@ public final class HandOverStress {
             do {
                 token = node.state.token();
             } while (token == NodeState.NO_TICK && !ended);
-            result.r1 = token != NodeState.NO_TICK && !ended && node.state.strike(token, false);
+            result.r1 = token != NodeState.NO_TICK && !ended && node.state.strike(token);
             if (result.r1) {
                 node.state.add(Reason.ISOLATED, true);
                 result.r2 = ended;
-                node.state.unpin();
+                node.state.struck();
             }
         }
     }

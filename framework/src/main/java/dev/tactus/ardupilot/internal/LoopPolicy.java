@@ -184,8 +184,9 @@ final class LoopPolicy implements LanePolicy {
         }
         if (!node.state.isOpen()) {
             // A task that is held or isolated is not starving, and must not earn the loop extra time.
-            record.lastRun = (char) begun;
-            return true;
+            boolean fits = record.task.maxTimeMicros() <= availableMicros;
+            record.lastRun = fits ? (char) begun : record.lastRun;
+            return fits;
         }
         if (age >= 2 * interval) {
             record.slipped(recordsTasks);

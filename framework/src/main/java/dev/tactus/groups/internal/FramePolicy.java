@@ -104,6 +104,9 @@ final class FramePolicy implements FrontEnd, LanePolicy {
     public long admit(NodeSlot node, int index, Cycle cycle, long now) {
         long divisor = divisors[index];
         if (!active[index] || latest < first) {
+            if (index == 0) {
+                node.guard().turns.passed(release); // So that a lane with every group out of phase is seen to move.
+            }
             return NO;
         }
         if (latest == first) {

@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Puts every tick and event into the blackbox, and owns the ordinary thread that takes them on to the disk. */
@@ -39,6 +40,7 @@ public final class BlackboxSink implements Sink {
     private static final long STACK_GAP_NANOS = 1_000_000_000;
 
     private static final int FIRST_STACKS = 4;
+    private static final int MOST_ATTEMPTS = 100;
 
     private final RunWriter writer;
     private final Recorder recorder;
@@ -57,6 +59,7 @@ public final class BlackboxSink implements Sink {
     private volatile boolean begun;
     private volatile boolean closing;
     private volatile boolean closed;
+    private final BooleanSupplier isClosed = () -> closed;
 
     /** Creates the run's file. Throws {@link StartException} if it cannot. {@code log} is told of trouble with the disk. */
     public BlackboxSink(RunWriter.Options options, Settings settings, Layout layout, Timeline timeline, Sink log) {
@@ -202,12 +205,22 @@ public final class BlackboxSink implements Sink {
                 // A node has filled the heap, or its exception's own methods throw. Shared memory has the records.
             }
         }
+        // Shared memory has the records, but only the file can say how the run ended, so a full heap is waited out.
+        for (int attempts = 0; !finishFile() && attempts < MOST_ATTEMPTS; attempts++) {
+            sleeper.sleepUntil(System.nanoTime() + FLUSH_INTERVAL_NANOS);
+        }
+    }
+
+    private boolean finishFile() {
         try {
             writeStacks();
             writer.close(recorded(timeline.now()));
         } catch (IOException e) {
             warn("the blackbox's end stays in shared memory until it is read: " + SafeFiles.reason(e));
+        } catch (OutOfMemoryError e) {
+            return false;
         }
+        return true;
     }
 
     private void warn(String line) {
@@ -228,6 +241,6 @@ public final class BlackboxSink implements Sink {
         writer.ended(ending);
         closing = true;
         sleeper.wake();
-        Threads.await(timeoutNanos, () -> closed);
+        Threads.await(timeoutNanos, isClosed);
     }
 }

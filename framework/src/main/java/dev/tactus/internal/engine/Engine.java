@@ -1,11 +1,9 @@
 package dev.tactus.internal.engine;
 
-import dev.tactus.EmergencyStopException;
 import dev.tactus.Frequency;
 import dev.tactus.Plan;
 import dev.tactus.Scheduler;
 import dev.tactus.blackbox.EventKind;
-import dev.tactus.blackbox.internal.format.Status;
 import dev.tactus.internal.config.Checks;
 import dev.tactus.internal.config.Setting;
 import dev.tactus.internal.config.Settings;
@@ -25,12 +23,10 @@ import dev.tactus.internal.run.Cause;
 import dev.tactus.internal.run.Pauses;
 import dev.tactus.internal.run.RunControl;
 import dev.tactus.internal.run.Services;
-import dev.tactus.internal.safety.Driver;
 import dev.tactus.internal.safety.EmergencyLatch;
 import dev.tactus.internal.safety.Guard;
 import dev.tactus.internal.safety.RealRounds;
 import dev.tactus.internal.safety.Startup;
-import dev.tactus.internal.safety.Stop;
 import dev.tactus.internal.safety.Supervisor;
 import dev.tactus.internal.safety.Warnings;
 import dev.tactus.internal.step.Stepper;
@@ -54,9 +50,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One life of a scheduler, from its start until its nodes are shut down. One thread at a time drives it. */
 public final class Engine {
-    /** Time for the threads that have been told to end to do so. */
-    private static final long THREAD_EXIT_NANOS = 200_000_000;
-
     private final Layout layout;
     private final Platform platform;
     private final Services services;
@@ -65,7 +58,7 @@ public final class Engine {
     private final Threads threads;
     private final Outputs outputs;
     private final SteppingWatch steppingWatch = new SteppingWatch();
-    private final Supplier<String> report;
+    private final Closing closing;
     private final List<NodeSlot> nodes;
     private final Map<String, NodeSlot> byName = new LinkedHashMap<>();
     private final List<Guard> guards;
@@ -82,22 +75,11 @@ public final class Engine {
     /** Whether some thread has undertaken to wait for the stop. */
     private final AtomicBoolean awaited = new AtomicBoolean();
 
-    private final AtomicBoolean finishing = new AtomicBoolean();
-    private volatile boolean finished;
-
-    /** Whether the threads have been given their time to end. */
-    private volatile boolean ended;
-
-    private volatile boolean failedToStart;
-    private volatile Driver driver;
-    private volatile @Nullable Feeder feeder;
-
     /** Whether the driving thread has yet to get through the nodes' first {@code init}. */
     private volatile boolean starting = true;
 
     /** Builds every part, and opens the blackbox. {@code report} is logged at the end. */
     Engine(Blueprint blueprint, Supplier<String> report) {
-        this.report = report;
         Settings settings = blueprint.settings();
         layout = blueprint.layout();
         platform = blueprint.platform();
@@ -119,8 +101,11 @@ public final class Engine {
         toCancel = List.copyOf(sources.values());
         Workers workers = new Workers(threads, control);
         stepper = new Stepper(lanes, virtual, workers, threads);
-        driver = stepper;
-        supervision = new Supervision(services, threads, workers, stepper, driving::get, () -> starting, this::finish);
+        closing = new Closing(services, stepper.supervisor().stop(), threads, outputs, report);
+        supervision =
+                new Supervision(services, threads, workers, stepper, driving::get, () -> starting, closing::finish);
+        closing.add(supervision::close);
+        closing.add(steppingWatch::stop);
         if (layout.cycle().rate().hertz() > settings.get(Setting.TICK_RATE).hertz()) {
             noteRaisedCycle(layout.cycle().rate());
         }
@@ -153,7 +138,7 @@ public final class Engine {
     /** What nodes throw never gets here, so anything but a refusal to start means that the driving thread has failed. */
     private void stopFor(Throwable failure) {
         if (starting && failure instanceof RuntimeException) {
-            failedToStart = true;
+            closing.noteFailedStart();
             control.stop();
         } else {
             control.halt(Cause.THREAD_DIED, null, failure);
@@ -176,10 +161,15 @@ public final class Engine {
             return;
         }
         if (!services.settings().get(Setting.DETERMINISTIC)) {
+            if (stepper.supervisor().order().actuators() > 0) {
+                closing.stopOnSignal(this::stopAndWait);
+            }
             boolean watched = steppingWatch.start(lanes, sources.values(), threads);
             if (watched || guards.stream().anyMatch(Supervisor::isReviewed)) {
                 supervision.prepareToStep();
                 outputs.logInBackground(); // Or a hang would be silent.
+            } else {
+                supervision.prepareToStepAlone();
             }
         }
         stepper.initAll(guards);
@@ -200,7 +190,7 @@ public final class Engine {
     /** See {@link Scheduler#runFor}. */
     void run(long durationNanos) {
         takeTheWheel();
-        StopOnSignal signals = new StopOnSignal(services.settings().get(Setting.NAME), this::stopAndWait);
+        closing.stopOnSignal(this::stopAndWait);
         try {
             if (services.settings().get(Setting.DETERMINISTIC)) {
                 runVirtual(durationNanos);
@@ -213,7 +203,6 @@ public final class Engine {
         } finally {
             control.stop();
             letGo();
-            signals.close();
         }
         throwIfHalted();
     }
@@ -234,9 +223,9 @@ public final class Engine {
         outputs.logInBackground();
         outputs.discoverMetersInBackground();
         Feeder outside = new Feeder(layout, nodes, topics, services, platform.env());
-        feeder = outside;
         LiveDriver live = new LiveDriver(lanes, sources, threads, platform);
-        driver = live;
+        closing.add(live::close);
+        closing.add(() -> outside.close(stepper.supervisor().stop().wasClean()));
         try {
             live.prepare();
         } finally {
@@ -275,15 +264,15 @@ public final class Engine {
     private void throwIfHalted() {
         if (control.isHalted()) {
             finishAndWait();
-            EmergencyStopException stop = control.emergency().orElseThrow();
-            throw new EmergencyStopException(stop.reason(), stop.nodeName().orElse(null), stop.getCause());
+            throw control.emergencyToThrow();
         }
         outputs.recording.ifPresent(Recording::throwIfUnrecordable);
     }
 
     /** Called after a stop has been asked for. If no other thread will wait until it has been carried out, this one does. */
     void actOnStop() {
-        if (driving.get() == null && !threads.owns(Thread.currentThread()) && !awaited.getAndSet(true)) {
+        if (closing.hasFinished()
+                || (driving.get() == null && !threads.owns(Thread.currentThread()) && !awaited.getAndSet(true))) {
             finishAndWait();
         } else {
             supervision.stopAsked();
@@ -298,55 +287,13 @@ public final class Engine {
         control.stop();
         actOnStop();
         if (driving.get() != Thread.currentThread() && !threads.owns(Thread.currentThread())) {
-            awaitEnd();
+            closing.await();
         }
     }
 
     private void finishAndWait() {
         supervision.stopNow();
-        awaitEnd();
-    }
-
-    private void awaitEnd() {
-        Threads.await(Timeline.NEVER, () -> finished); // Whoever is finishing takes bounded time.
-        if (!ended) {
-            Threads.await(THREAD_EXIT_NANOS, threads::allEnded);
-            ended = true;
-        }
-    }
-
-    /** Once the nodes have been shut down: closes all else. */
-    private void finish() {
-        if (!finishing.compareAndSet(false, true)) {
-            return;
-        }
-        Stop stop = stepper.supervisor().stop();
-        try {
-            timeline.hold(stop.stoppedAt(), stop.stoppedAt());
-            stop.announceIfLate();
-            Feeder outside = feeder;
-            if (outside != null) {
-                outside.close(stop.wasClean());
-            }
-        } finally {
-            try {
-                steppingWatch.stop();
-                driver.close();
-                supervision.close();
-                outputs.close(ending(stop), report);
-            } finally {
-                finished = true;
-            }
-        }
-    }
-
-    private Status.State ending(Stop stop) {
-        if (control.isHalted()) {
-            return Status.State.EMERGENCY_STOP;
-        }
-        return failedToStart
-                ? Status.State.FAILED_TO_START
-                : stop.leftAnyBehind() ? Status.State.STUCK : Status.State.CLEAN;
+        closing.await();
     }
 
     /** See {@link Scheduler#setNodeRate}. */

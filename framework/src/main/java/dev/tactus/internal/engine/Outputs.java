@@ -160,14 +160,24 @@ final class Outputs {
 
     /** Finishes the files and logs the report, in bounded time. */
     void close(Status.State ending, Supplier<String> report) {
-        blackbox.ifPresent(box -> box.close(ending, Math.max(stopTimeout, DISK_NANOS)));
+        try {
+            closeAllButTheLog(ending);
+        } finally {
+            reporter.close(report, stopTimeout);
+        }
+    }
+
+    /** A full heap may fail any step, so the blackbox's end state comes first, and needs none. */
+    private void closeAllButTheLog(Status.State ending) {
+        closing = true;
+        if (blackbox.isPresent()) {
+            blackbox.get().close(ending, Math.max(stopTimeout, DISK_NANOS));
+        }
         recording.ifPresent(file -> file.close(Math.max(stopTimeout, DISK_NANOS)));
         telemetry.ifPresent(posts -> posts.close(stopTimeout));
-        closing = true;
         discoverMetersInBackground();
         discoverySleeper.wake();
         Thread last = discoverer;
         Threads.await(stopTimeout, () -> last == null || !last.isAlive());
-        reporter.close(report, stopTimeout);
     }
 }

@@ -18,6 +18,8 @@ final class StopOnSignal {
             Runtime.getRuntime().removeShutdownHook(hook);
         } catch (IllegalStateException alreadyEnding) {
             // The hook is running, and returns now that the robot has stopped.
+        } catch (OutOfMemoryError e) {
+            // It stays, and will find nothing to do.
         }
     }
 }

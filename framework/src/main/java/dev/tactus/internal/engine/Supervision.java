@@ -9,6 +9,7 @@ import dev.tactus.internal.run.RunControl;
 import dev.tactus.internal.run.Services;
 import dev.tactus.internal.safety.Supervisor;
 import dev.tactus.internal.step.Stepper;
+import dev.tactus.internal.time.Timeline;
 import dev.tactus.internal.util.Threads;
 import dev.tactus.rt.internal.Clock;
 import dev.tactus.rt.internal.ParkSleeper;
@@ -26,6 +27,11 @@ final class Supervision {
     /** How long an urgent stop on the virtual clock waits for the stepping thread, which keeps it deterministic. */
     private static final long STEPPER_GRACE_NANOS = 50_000_000;
 
+    /** The same for one that a node has asked for, as a test may well do with a slow assertion to follow. */
+    private static final long NODE_GRACE_NANOS = 500_000_000;
+
+    private static final String ROLE = "supervisor";
+
     private final Services services;
     private final RunControl control;
     private final Threads threads;
@@ -42,6 +48,11 @@ final class Supervision {
     private final AtomicBoolean rescuing = new AtomicBoolean();
     private final SupervisorThread forStepping;
     private volatile Workers workers;
+    private volatile boolean askedFromWithin;
+
+    // Made now, since the heap may be full when they are needed.
+    private final Runnable rescue = this::rescue;
+    private final Runnable superviseHere = this::superviseHere;
 
     /**
      * @param driving gives the thread that is in {@code run} or {@code tickOnce}, if one is
@@ -77,6 +88,11 @@ final class Supervision {
         inBackground();
     }
 
+    /** For one that is stepped by the real clock with no threads: whoever asks for an emergency stop may have to make it. */
+    void prepareToStepAlone() {
+        workers.rehearseWithNoThreads(() -> StopRehearsal.run(workers, Clock.SYSTEM, new ParkSleeper()));
+    }
+
     /** Leaves all of it to the threads of a live run. False if a stop has been undertaken already. */
     boolean goLive(LiveDriver live) {
         synchronized (undertaken) {
@@ -98,13 +114,14 @@ final class Supervision {
     void stopAsked() {
         Thread current = Thread.currentThread();
         boolean fromWithin = driving.get() == current || threads.owns(current);
-        if (undertaken.get() || (fromWithin && (virtual || !control.isHalted()))) {
+        if (undertaken.get() || (fromWithin && !control.isHalted())) {
             return;
         }
         if (!virtual) {
             inBackground();
         } else if (rescuing.compareAndSet(false, true)) {
-            startOrRun(this::rescue);
+            askedFromWithin = fromWithin;
+            startOrRun(rescue, !fromWithin);
         }
     }
 
@@ -123,13 +140,8 @@ final class Supervision {
 
     private void rescue() {
         long began = System.nanoTime();
-        long timeout = services.settings().get(Setting.STOP_TIMEOUT);
         Threads.await(
-                timeout,
-                () -> undertaken.get()
-                        || driving.get() == null
-                        || ((control.isHalted() || starting.getAsBoolean())
-                                && System.nanoTime() - began > STEPPER_GRACE_NANOS));
+                Timeline.NEVER, () -> undertaken.get() || driving.get() == null || isStuck(System.nanoTime() - began));
         if (driving.get() == null) {
             stopNow();
         } else if (undertaken.compareAndSet(false, true)) {
@@ -139,13 +151,21 @@ final class Supervision {
         }
     }
 
+    private boolean isStuck(long waited) {
+        if (askedFromWithin) {
+            return waited > NODE_GRACE_NANOS && stepper.isInANode();
+        }
+        boolean urgent = control.isHalted() || starting.getAsBoolean();
+        return waited > (urgent ? STEPPER_GRACE_NANOS : services.settings().get(Setting.STOP_TIMEOUT));
+    }
+
     private void inBackground() {
         synchronized (undertaken) {
             if (!undertaken.compareAndSet(false, true)) {
                 return;
             }
         }
-        startOrRun(this::superviseHere);
+        startOrRun(superviseHere, !control.isRunning());
     }
 
     private void superviseHere() {
@@ -155,14 +175,16 @@ final class Supervision {
         }
     }
 
-    private void startOrRun(Runnable work) {
+    private void startOrRun(Runnable work, boolean mayRunHere) {
         try {
-            threads.create("supervisor", 0, work).start();
+            threads.create(ROLE, 0, work).start();
         } catch (OutOfMemoryError e) {
-            if (control.isRunning()) {
+            if (mayRunHere) {
+                work.run();
+            } else if (control.isRunning()) {
+                undertaken.set(false);
                 throw e;
             }
-            work.run();
         }
     }
 

@@ -26,6 +26,8 @@ public final class SupervisorThread {
     private final Timeline timeline;
     private final Sleeper sleeper;
     private final Clock clock;
+    private final Runnable wake;
+    private final Runnable alarm = this::soundAlarm;
     private volatile boolean retired;
 
     /** {@code sleeper} sleeps by {@code clock}. */
@@ -34,14 +36,15 @@ public final class SupervisorThread {
         this.workers = workers;
         this.sleeper = sleeper;
         this.clock = clock;
+        wake = sleeper::wake;
         control = services.control();
         timeline = services.timeline();
     }
 
     /** Has alerts and the emergency stop come here. Call it before {@link #run}. */
     public void listen() {
-        control.onAlert(sleeper::wake);
-        control.onHalt(this::soundAlarm);
+        control.onAlert(wake);
+        control.onHalt(alarm);
     }
 
     /**

@@ -104,16 +104,21 @@ final class Worker {
         return entering != null && clock.nanos() - since > SafingOrder.PATIENCE_NANOS;
     }
 
-    /** Ends it after its job. With {@code interrupt} that is cut short, unless it may yet turn an actuator off. */
-    void close(boolean interrupt) {
+    /** Ends it after its job. */
+    void close() {
         closed = true;
         sleeper.wake();
-        Thread own = thread;
+    }
+
+    /** Whether it has a job, other than a call that may yet turn an actuator off. */
+    boolean isToBeInterrupted() {
         Guard node = entering;
-        if (interrupt
-                && own != null
-                && job != null
-                && (node == null || !node.spec.safety().is(Safety.Trait.ACTUATOR))) {
+        return job != null && (node == null || !node.spec.safety().is(Safety.Trait.ACTUATOR));
+    }
+
+    void interrupt() {
+        Thread own = thread;
+        if (own != null) {
             own.interrupt();
         }
     }

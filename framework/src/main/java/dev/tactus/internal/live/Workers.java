@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,8 @@ public final class Workers implements Callers {
 
     /** For a job for which no thread can be had. */
     private final Worker lastResort;
+
+    private @Nullable OutOfMemoryError rehearsedLack;
 
     private static final class Safer {
         final Worker worker;
@@ -72,7 +75,7 @@ public final class Workers implements Callers {
             AtomicBoolean tuned = addSafer(new Worker(os.newSleeper(), clock, control));
             Threads.await(Timeline.NEVER, tuned::get);
         }
-        while (helpers.size() < SPARES) {
+        while (helpers.size() <= SPARES) {
             addHelper(new Worker(new ParkSleeper(), Clock.SYSTEM, control));
         }
     }
@@ -110,6 +113,7 @@ public final class Workers implements Callers {
     public synchronized void serve(SafingOrder order) {
         try {
             while (!tryToServe(order)) {
+                checkMayStartThreads();
                 addSafer(new Worker(os.newSleeper(), clock, control));
             }
         } catch (OutOfMemoryError e) {
@@ -131,6 +135,7 @@ public final class Workers implements Callers {
         try {
             for (int i = 0; ; i++) {
                 if (i == helpers.size()) {
+                    checkMayStartThreads();
                     addHelper(new Worker(new ParkSleeper(), Clock.SYSTEM, control));
                 }
                 if (helpers.get(i).offer(null, call, chore)) {
@@ -139,6 +144,22 @@ public final class Workers implements Callers {
             }
         } catch (OutOfMemoryError e) {
             doHere(null, call, chore);
+        }
+    }
+
+    /** Runs {@code rehearsal} as if no thread could be started, so that this way is linked before it is needed. */
+    public synchronized void rehearseWithNoThreads(Runnable rehearsal) {
+        rehearsedLack = new OutOfMemoryError("rehearsal");
+        try {
+            rehearsal.run();
+        } finally {
+            rehearsedLack = null;
+        }
+    }
+
+    private void checkMayStartThreads() {
+        if (rehearsedLack != null) {
+            throw rehearsedLack;
         }
     }
 
@@ -166,10 +187,17 @@ public final class Workers implements Callers {
             if (safer.realTimeId != 0) {
                 os.reprioritise(safer.realTimeId, 0);
             }
-            safer.worker.close(over);
+            safer.worker.close();
         }
         for (int i = 0; i < helpers.size(); i++) {
-            helpers.get(i).close(over);
+            helpers.get(i).close();
+        }
+        if (over) {
+            // Each on a thread of its own, since an interrupt may have to wait for a channel to close.
+            Stream.concat(safers.stream().map(safer -> safer.worker), helpers.stream())
+                    .filter(Worker::isToBeInterrupted)
+                    .forEach(worker ->
+                            threads.create("interrupter", 0, worker::interrupt).start());
         }
     }
 }

@@ -24,6 +24,9 @@ public final class RunControl {
 
     private final AtomicReference<@Nullable EmergencyStopException> emergency = new AtomicReference<>();
 
+    private final EmergencyStopException untold =
+            new EmergencyStopException("the heap is too full to say why", null, null);
+
     /** True until a stop is asked for. The user may clear it. */
     public AtomicBoolean flag() {
         return running;
@@ -102,5 +105,15 @@ public final class RunControl {
                 halt(Cause.THREAD_DIED, null, e);
             }
         };
+    }
+
+    /** The emergency stop that there has been, with the caller's stack. */
+    public EmergencyStopException emergencyToThrow() {
+        try {
+            EmergencyStopException stop = emergency().orElseThrow();
+            return new EmergencyStopException(stop.reason(), stop.nodeName().orElse(null), stop.getCause());
+        } catch (OutOfMemoryError e) {
+            return untold;
+        }
     }
 }

@@ -5,6 +5,7 @@ import dev.tactus.internal.config.Setting;
 import dev.tactus.internal.event.Sink;
 import dev.tactus.internal.run.RunControl;
 import dev.tactus.internal.run.Services;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** Tells of an emergency stop in the log, the blackbox and the latch. All three need the heap or the disk, so a helper does. */
@@ -16,7 +17,7 @@ final class Announcement {
     private static final class Chore implements Runnable {
         private final Runnable work;
         private final RunControl control;
-        private boolean begun;
+        private final AtomicBoolean begun = new AtomicBoolean();
         private volatile boolean done;
 
         Chore(RunControl control, Runnable work) {
@@ -25,8 +26,7 @@ final class Announcement {
         }
 
         void start(@Nullable Callers callers) {
-            if (!begun) {
-                begun = true;
+            if (begun.compareAndSet(false, true)) {
                 if (callers == null) {
                     run();
                 } else {
@@ -73,7 +73,8 @@ final class Announcement {
         record.start(callers);
     }
 
-    void latch(Callers callers) {
+    /** With null, on this thread. */
+    void latch(@Nullable Callers callers) {
         latch.start(callers);
     }
 
@@ -84,6 +85,6 @@ final class Announcement {
     }
 
     boolean isDone() {
-        return record.begun == record.done && latch.begun == latch.done;
+        return record.begun.get() == record.done && latch.begun.get() == latch.done;
     }
 }

@@ -15,8 +15,8 @@ public final class Call {
     /** Whether the node's tick makes it, and so goes on holding the node. */
     private boolean inTick;
 
-    /** Where {@link SafingOrder#take} goes on looking. */
-    int cursor;
+    /** Where {@link SafingOrder#take} goes on looking, among the actuators and among the others. */
+    final int[] cursors = new int[2];
 
     /** Becomes a call that begins now. */
     void begin(Guard node, Callback method, boolean byTick) {

@@ -34,6 +34,7 @@ public final class Guard {
     final Services services;
     final Life life;
     final CallWatch watch;
+    final Interrupter interrupter;
     final boolean actuator;
     final boolean critical;
     final boolean blocking;
@@ -74,6 +75,7 @@ public final class Guard {
         blocking = spec.safety().is(Safety.Trait.BLOCKING);
         stopTimeout = services.settings().get(Setting.STOP_TIMEOUT);
         watch = new CallWatch(this);
+        interrupter = new Interrupter(this);
         life = new Life(this);
         reactions = new Reactions(this);
         holds = new Holds(this, ports);
@@ -230,7 +232,6 @@ public final class Guard {
         if (NodeState.wasInterrupted(state.release())) {
             Thread.interrupted();
         }
-        node.ring();
     }
 
     /** For the thread that has let go of a tick whose last token was not plain. */
@@ -252,22 +253,6 @@ public final class Guard {
                 && (beginEnter(call, false, false) || life.beginShutdown(call, stopTimeout))) {
             call.make();
         }
-    }
-
-    /** Interrupts the holder. False if it could not be done just now, or there is none. */
-    boolean interrupt() {
-        if (!state.pinToInterrupt()) {
-            return false;
-        }
-        try {
-            Thread holder = node.thread();
-            if (holder != null) {
-                holder.interrupt();
-            }
-        } finally {
-            state.unpin();
-        }
-        return true;
     }
 
     /** See {@link Scheduler#recover}. */
@@ -313,7 +298,7 @@ public final class Guard {
 
     /** Whether it is in its safe state, as others are told. */
     public boolean isSafe() {
-        return state.safeState() == SafeState.SAFE;
+        return state.isSafe();
     }
 
     /** The calls that have been running for 5 s or more, each with how long. It allocates. */

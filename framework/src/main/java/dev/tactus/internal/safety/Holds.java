@@ -29,6 +29,15 @@ public final class Holds {
         /** The last message of writers that were held or isolated. It stays stale when they come back. */
         volatile long staleThrough;
 
+        /** The last message that has been checked for a gap before it. */
+        volatile long checkedThrough;
+
+        // Before the first cycle: the newest message and the uptime since when it has been, and the last that expired
+        // so.
+        long early;
+        long earlySince;
+        volatile long expiredEarly;
+
         Input(Requirement required, Ports ports) {
             name = required.topic().name();
             maxAge = required.maxAgeNanos();
@@ -78,8 +87,44 @@ public final class Holds {
         if (newest <= input.staleThrough) {
             return WRITERS_OUT;
         }
-        long age = input.ring.ageAt(now);
+        if (newest <= input.expiredEarly) {
+            return input.maxAge;
+        }
+        long age = Math.max(input.ring.ageAt(now), gapBefore(input, newest));
         return age > input.maxAge ? age : FRESH;
+    }
+
+    /** After a pause of the process the writer may be the first to wake. Then only its stamps show the silence. */
+    private long gapBefore(Input input, long newest) {
+        long from = input.checkedThrough;
+        if (from >= newest) {
+            return 0;
+        }
+        input.checkedThrough = newest;
+        return state.has(Reason.HELD) || guard.tick.number() == 0 ? 0 : input.ring.longestGap(from, newest);
+    }
+
+    /** For the supervisor, while nodes are initialised: logical time stands still then, but messages grow old. */
+    long ageEarly(long uptime) {
+        long next = Timeline.NEVER;
+        for (Input input : inputs) {
+            long newest = input.ring.newest();
+            if (newest != input.early) {
+                input.early = newest;
+                input.earlySince = uptime;
+            }
+            if (uptime - input.earlySince > input.maxAge) {
+                input.expiredEarly = newest;
+            } else {
+                next = Math.min(next, input.earlySince + input.maxAge + 1);
+            }
+        }
+        return next;
+    }
+
+    /** Says that it has not been ticking, so that messages may have expired unread. */
+    void noteBacklog() {
+        hasBacklog = true;
     }
 
     /** Holds the node if anything that it requires is stale, and says whether all is fresh. */
@@ -96,7 +141,6 @@ public final class Holds {
     }
 
     private void hold(Input input, long staleness) {
-        hasBacklog = true;
         if (latching && guard.tick.number() > 0) {
             guard.add(Reason.LATCHED);
         }
@@ -119,7 +163,6 @@ public final class Holds {
             guard.report(EventKind.RELEASED, state.has(Reason.LATCHED) ? 1 : 0, 0, null);
             guard.turns.resumed();
             guard.flag();
-            guard.node.ring();
         }
         long next = Timeline.NEVER;
         for (Input input : inputs) {
@@ -144,11 +187,10 @@ public final class Holds {
         }
         guard.turns.resumed();
         guard.report(EventKind.RECOVERED, 0, 0, null);
-        guard.node.ring();
         return true;
     }
 
-    /** For the holder, before a tick: drops what has expired during a hold. */
+    /** For the holder, before a tick: drops what has expired during a hold, a rest or an isolation. */
     public void dropExpired(long now) {
         if (hasBacklog) {
             hasBacklog = false;

@@ -19,7 +19,7 @@ final class Life {
     private static final int UP = 1;
     private static final int CLOSING = 2;
 
-    /** Its {@code shutdown} threw or hung, so its device may well be open still. */
+    /** Its {@code shutdown} or a restart's {@code init} has failed, so its device may well be open. */
     private static final int BROKEN = 3;
 
     private final Guard guard;
@@ -105,7 +105,6 @@ final class Life {
         if (!mayAttempt(now) || isUp() || isClosing() || !state.beginInit()) {
             return false;
         }
-        phase.set(DOWN);
         attempting = true;
         timedOut = false;
         timedFrom = now;
@@ -120,6 +119,8 @@ final class Life {
         guard.mayFallDue();
         if (failure == null) {
             phase.set(UP);
+        } else if (started) {
+            phase.set(BROKEN);
         }
         state.initReturned(failure == null);
         guard.watch.close(Callback.INIT, ticket);
@@ -195,22 +196,35 @@ final class Life {
             if (guard.critical && started) {
                 guard.halt(Cause.CRITICAL_CALL, tooSlow);
             }
-            guard.interrupt();
+            guard.interrupter.request();
             judge(tooSlow, now);
             // While it does not return, no other init can begin, so each attempt that falls due fails in the same way.
             timedFrom = now + guard.reactions.backOffNanos();
         }
-        return guard.watch.deadline(timedFrom, initTimeout, now);
+        return Math.min(guard.watch.deadline(timedFrom, initTimeout, now), watchRearming(now));
+    }
+
+    /** A restart's {@code init} may have turned an actuator on again, with no tick in sight. */
+    private long watchRearming(long now) {
+        if (!started || !guard.actuator || state.isOvertaken()) {
+            return Timeline.NEVER;
+        }
+        long deadline = guard.watch.deadline(guard.watch.ticketOf(Callback.INIT), guard.stopTimeout, now);
+        if (now < deadline) {
+            return deadline;
+        }
+        guard.add(Reason.RESTARTING, true);
+        return Timeline.NEVER;
     }
 
     private void judge(@Nullable Throwable failure, long now) {
         if (failure == null) {
-            if (state.lift(Reason.RESTARTING)) {
+            guard.mayFallDue();
+            if (control.isRunning() && state.restarted()) {
                 guard.report(EventKind.RESTARTED, 0, 0, null);
             }
             started = true;
             guard.turns.resumed();
-            guard.node.ring();
         } else if (!(guard.dismissed && !timedOut)) { // What the stop has interrupted is no failure.
             guard.report(EventKind.CALLBACK_FAILED, Callback.INIT.ordinal(), 0, failure);
             // An interrupt of the thread that starts the robot is not the device's fault, and asks for an end.

@@ -38,8 +38,9 @@ public final class NodeState extends Word {
     private static final long OVERTAKEN = 1 << 6;
     private static final long INTERRUPTED = 1 << 7;
 
-    /** The holder may not let go just now, or an interrupt that is meant for it could land in another node's call. */
-    private static final long PINNED = 1 << 8;
+    // While either is set the holder may not let go, or what is meant for its call could land in a later one.
+    private static final long STRIKING = 1 << 8;
+    private static final long INTERRUPTING = 1 << 14;
 
     private static final int STAGE_SHIFT = 9;
     private static final long STAGE = 0b11 << STAGE_SHIFT;
@@ -54,7 +55,7 @@ public final class NodeState extends Word {
     /** The stop has finished with the node, so a call that returns late must see to the rest itself. */
     private static final long LEFT = 1 << 13;
 
-    private static final int REASONS_SHIFT = 14;
+    private static final int REASONS_SHIFT = 15;
     private static final long ONE_TICK = 1L << (REASONS_SHIFT + Reason.values().length);
     private static final long ALL_BUT_COUNT = ONE_TICK - 1;
     private static final long REASONS = ONE_TICK - (1L << REASONS_SHIFT);
@@ -151,13 +152,33 @@ public final class NodeState extends Word {
                 && !compareAndSet(old, after(old, SafeState.Step.DEMAND)));
     }
 
+    /** Ends a restart, and says whether there was one. A reason that has come since its {@code init} finds it armed. */
+    boolean restarted() {
+        long old;
+        long next;
+        do {
+            old = get();
+            if ((old & bit(Reason.RESTARTING)) == 0) {
+                return false;
+            }
+            next = old & ~bit(Reason.RESTARTING);
+        } while (!compareAndSet(old, (next & safing) == 0 ? next : after(next, SafeState.Step.DEMAND)));
+        return true;
+    }
+
+    /** Whether it is {@link SafeState#SAFE}, with no {@code init} running that began since. */
+    boolean isSafe() {
+        long word = get();
+        return stateOf(word) == SafeState.SAFE && (word & (PHASE | OVERTAKEN)) != SERVING;
+    }
+
     /** Lets go of the node, as {@link #returned} too, and returns the word as it was. */
     public long release() {
         while (true) {
             long old = get();
             long next = (old & OVERTAKEN) == 0 ? old : after(old, SafeState.Step.DEMAND);
-            if ((old & PINNED) != 0) {
-                LockSupport.parkNanos(10_000);
+            if ((old & (STRIKING | INTERRUPTING)) != 0) {
+                LockSupport.parkNanos((old & INTERRUPTING) == 0 ? 10_000 : 200_000);
             } else if (compareAndSet(old, next & ~HOLDERS)) {
                 return old;
             }
@@ -199,27 +220,39 @@ public final class NodeState extends Word {
         return token != NO_TICK && !isHandedOver(token) && compareAndSet(token, token | HANDED_OVER);
     }
 
-    /** Charges this tick one more timeout, and keeps it from ending until {@link #unpin}. False if the token is stale. */
-    public boolean strike(long token, boolean interrupting) {
-        return (token & PINNED) == 0
-                && compareAndSet(token, (token + (1 << STAGE_SHIFT)) | PINNED | (interrupting ? INTERRUPTED : 0));
+    /** Charges this tick one more timeout, and keeps it from ending until {@link #struck}. False if the token is stale. */
+    public boolean strike(long token) {
+        return (token & STRIKING) == 0 && compareAndSet(token, (token + (1 << STAGE_SHIFT)) | STRIKING);
     }
 
-    /** Keeps the holder from letting go until {@link #unpin}, to interrupt it. False if there is none, or it is pinned. */
-    boolean pinToInterrupt() {
+    /** Lets the tick end again. */
+    public void struck() {
+        add(-STRIKING);
+    }
+
+    /** Says that the holder is to be interrupted. False if there is none. */
+    boolean markInterrupted() {
+        return setWhile(PHASE, INTERRUPTED);
+    }
+
+    /** Keeps a holder that is marked so from letting go, until {@link #interrupted}. False if it has gone. */
+    boolean beginInterrupt() {
+        return setWhile(INTERRUPTED, INTERRUPTING);
+    }
+
+    void interrupted() {
+        add(-INTERRUPTING);
+    }
+
+    private boolean setWhile(long anyOf, long bit) {
         long old;
         do {
             old = get();
-            if ((old & PHASE) == IDLE || (old & PINNED) != 0) {
+            if ((old & anyOf) == 0) {
                 return false;
             }
-        } while (!compareAndSet(old, old | PINNED | INTERRUPTED));
+        } while (!compareAndSet(old, old | bit));
         return true;
-    }
-
-    /** Lets the holder let go again. */
-    public void unpin() {
-        add(-PINNED);
     }
 
     /**
@@ -232,7 +265,7 @@ public final class NodeState extends Word {
         while (true) {
             long old = get();
             boolean isNew = (old & bit) == 0;
-            boolean keptSafe = (old & safing & ~LIMPING) != 0;
+            boolean keptSafe = (old & safing & ~LIMPING) != 0 && (old & (PHASE | OVERTAKEN)) != SERVING;
             long next = old | bit;
             if ((old & (NEW | LEFT)) == 0
                     && (safing & bit) != 0
@@ -304,14 +337,7 @@ public final class NodeState extends Word {
 
     /** Asks for the end of its isolation. False if it is not isolated. */
     boolean requestRecovery() {
-        long old;
-        do {
-            old = get();
-            if ((old & bit(Reason.ISOLATED)) == 0) {
-                return false;
-            }
-        } while (!compareAndSet(old, old | RECOVERY_WANTED));
-        return true;
+        return setWhile(bit(Reason.ISOLATED), RECOVERY_WANTED);
     }
 
     boolean wantsRecovery() {

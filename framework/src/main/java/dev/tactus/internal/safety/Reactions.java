@@ -211,6 +211,7 @@ public final class Reactions {
         }
         guard.report(EventKind.RESTING, attempts, rule.nanos(), null);
         attempts = 0;
+        guard.holds.noteBacklog();
         guard.node.remind();
     }
 

@@ -4,6 +4,7 @@ import dev.tactus.internal.run.RunControl;
 import dev.tactus.internal.run.Services;
 import dev.tactus.internal.time.Timeline;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -62,21 +63,23 @@ public final class SafingOrder {
     /** Begins the next call as {@code call}, for this thread to make. False if there is none to make just now. */
     public boolean take(Call call) {
         long now = timeline.uptime();
-        for (Guard actuator : actuators) {
-            if (begin(actuator, call, now)) {
-                return true;
-            }
+        if (takeFrom(actuators, 0, call, now) || takeFrom(others, 1, call, now)) {
+            return true;
         }
-        // Going on from the last one keeps a stop of thousands of nodes linear.
-        for (int i = 0; i < others.length; i++) {
-            int at = (call.cursor + i) % others.length;
-            if (begin(others[at], call, now)) {
-                call.cursor = at;
-                return true;
-            }
-        }
-        call.cursor = 0;
+        Arrays.fill(call.cursors, 0);
         servedAt = Long.MIN_VALUE;
+        return false;
+    }
+
+    /** Going on from the last one keeps a stop of thousands of nodes linear. */
+    private boolean takeFrom(Guard[] guards, int cursor, Call call, long now) {
+        for (int i = 0; i < guards.length; i++) {
+            int at = (call.cursors[cursor] + i) % guards.length;
+            if (begin(guards[at], call, now)) {
+                call.cursors[cursor] = at;
+                return true;
+            }
+        }
         return false;
     }
 

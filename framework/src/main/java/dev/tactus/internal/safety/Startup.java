@@ -23,9 +23,8 @@ public final class Startup {
                 boolean[] begun = {false};
                 rounds.await(() -> {
                     begun[0] = supervisor.beginFirstInit(guard, call);
-                    if (!begun[0]
-                            && guard.state.has(Reason.RESTARTING)
-                            && Thread.currentThread().isInterrupted()) {
+                    boolean waits = !life.hasStarted() && (life.hasTimeout() || guard.state.has(Reason.RESTARTING));
+                    if (waits && !begun[0] && Thread.currentThread().isInterrupted()) {
                         control.stop();
                     }
                     return begun[0] || life.hasStarted() || life.startFailure() != null || !control.isRunning();

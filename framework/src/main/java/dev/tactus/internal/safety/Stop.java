@@ -5,6 +5,8 @@ import dev.tactus.internal.event.Callback;
 import dev.tactus.internal.run.RunControl;
 import dev.tactus.internal.run.Services;
 import dev.tactus.internal.time.Timeline;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stops a robot in bounded time, whatever its nodes do. The supervisor takes it a little further in each round. Nodes are
@@ -32,9 +34,12 @@ public final class Stop {
     private final long timeout;
     private final Announcement announcement;
     private final Call call = new Call();
+    private volatile @Nullable Driver finishing;
+    private final Runnable finishCycle = () -> Objects.requireNonNull(finishing).finishCycle();
 
     private volatile Stage stage = Stage.NOT_BEGUN;
     private long stageBegan;
+    private long wakeAt;
     private long stoppedAt;
     private boolean emergency;
     private boolean anyStuck;
@@ -90,10 +95,17 @@ public final class Stop {
         }
     }
 
+    /** Sets the latch, on this thread, for one that came even after that. Any thread. */
+    public void latchIfLate() {
+        if (control.isHalted()) {
+            announcement.latch(null);
+        }
+    }
+
     /** Does what can be done now, and says when more can at the latest. */
     long advance(Driver driver, Callers callers, long now) {
         if (stage == Stage.NOT_BEGUN) {
-            begin(driver, now);
+            begin(driver, callers, now);
         }
         if (control.isHalted() && !emergency) {
             emergency = true;
@@ -105,20 +117,29 @@ public final class Stop {
         if (emergency && roster.isSettled()) {
             announcement.latch(callers);
         }
-        long next = Timeline.NEVER;
+        wakeAt = Timeline.NEVER;
         if (stage == Stage.FINISHING) {
-            next = finishCycle(driver, now);
+            awaitCycle(driver, now);
         }
         if (stage == Stage.INTERRUPTING) {
-            next = awaitInterrupted(now);
+            awaitInterrupted(now);
         }
         if (stage == Stage.SHUTTING_DOWN) {
-            next = shutDown(callers, now);
+            shutDown(callers, now);
         }
         if (stage == Stage.SETTLING) {
-            next = settle(callers, now);
+            settle(callers, now);
         }
-        return next;
+        return wakeAt;
+    }
+
+    /** Whether to go on waiting for something, which may take until {@code limit}. */
+    private boolean waits(boolean pending, long now, long limit) {
+        if (pending && now < limit) {
+            wakeAt = Math.min(wakeAt, limit);
+            return true;
+        }
+        return false;
     }
 
     private void enter(Stage next, long now) {
@@ -127,10 +148,11 @@ public final class Stop {
         stage = next;
     }
 
-    private void begin(Driver driver, long now) {
+    private void begin(Driver driver, Callers callers, long now) {
         stoppedAt = timeline.logicalNow();
         enter(Stage.FINISHING, now);
-        driver.finishCycle();
+        finishing = driver;
+        callers.start(finishCycle); // That may interrupt a pacing source, which can take as long as any interrupt.
         for (Guard guard : roster.all) {
             if (guard.blocking || guard.watch.isRunning(Callback.INIT)) {
                 dismiss(guard);
@@ -148,7 +170,7 @@ public final class Stop {
         if (!guard.dismissed) {
             guard.dismissed = true;
             if (!guard.actuator || guard.watch.isRunning(Callback.INIT)) {
-                guard.interrupt();
+                guard.interrupter.request();
             }
         }
     }
@@ -167,27 +189,24 @@ public final class Stop {
         return guard.blocking && guard.state.isTicking();
     }
 
-    private long finishCycle(Driver driver, long now) {
-        long lastTurn = stageBegan + Guard.GRACE_NANOS;
+    private void awaitCycle(Driver driver, long now) {
         for (Guard guard : roster.all) {
-            if (guard.actuator && (now >= lastTurn || !driver.hasTurnLeft(guard.id))) {
+            if (guard.actuator && !waits(driver.hasTurnLeft(guard.id), now, stageBegan + Guard.GRACE_NANOS)) {
                 close(guard);
             }
         }
-        long end = stageBegan + timeout / 2;
-        if (now < end && (driver.isWalking() || isAnyBusy())) {
-            return now < lastTurn ? Math.min(lastTurn, end) : end;
+        if (waits(driver.isWalking() || isAnyBusy(), now, stageBegan + timeout / 2)) {
+            return;
         }
         for (Guard guard : roster.all) {
             dismiss(guard);
         }
         enter(Stage.INTERRUPTING, now);
-        return now;
     }
 
-    private long awaitInterrupted(long now) {
-        if (now < stageBegan + timeout / 2 && isAnyBusy()) {
-            return stageBegan + timeout / 2;
+    private void awaitInterrupted(long now) {
+        if (waits(isAnyBusy(), now, stageBegan + timeout / 2)) {
+            return;
         }
         for (Guard guard : roster.all) {
             guard.flag(); // A call that has just returned may not have said yet that another is due.
@@ -198,7 +217,6 @@ public final class Stop {
             }
         }
         enter(Stage.SHUTTING_DOWN, now);
-        return now;
     }
 
     /** A node that is stuck cannot put its outputs in order itself. */
@@ -210,28 +228,28 @@ public final class Stop {
         }
     }
 
-    private long shutDown(Callers callers, long now) {
+    private void shutDown(Callers callers, long now) {
         long hasteAt = stageBegan + TIMEOUTS_IN_ALL * timeout;
         long patience = now < hasteAt ? timeout : SafingOrder.PATIENCE_NANOS;
         while (current >= 0) {
             Guard guard = roster.all[current];
             if (guard.life.isClosing()) {
                 waitingSince = now;
-                return Timeline.NEVER; // The call has a limit of its own.
+                return; // The call has a limit of its own.
             }
-            long until = Math.max(hasteAt, waitingSince + SafingOrder.PATIENCE_NANOS);
             // An emergency that has come since this round began is served first, too.
-            if ((!guard.state.safeState().isSettled() || !roster.isSettled() || control.isHalted() != emergency)
-                    && now < until) {
-                return until;
+            boolean pending =
+                    !guard.state.safeState().isSettled() || !roster.isSettled() || control.isHalted() != emergency;
+            if (waits(pending, now, Math.max(hasteAt, waitingSince + SafingOrder.PATIENCE_NANOS))) {
+                return;
             }
             if (guard.life.beginShutdown(call, patience)) {
                 callers.start(call);
                 continue;
             }
             if (isWaiting(guard) && !gaveUpCurrent) {
-                if (now < waitingSince + patience) {
-                    return waitingSince + patience;
+                if (waits(true, now, waitingSince + patience)) {
+                    return;
                 }
                 gaveUpCurrent = true;
                 giveUp(guard, patience);
@@ -247,20 +265,18 @@ public final class Stop {
             waitingSince = now;
         }
         enter(Stage.SETTLING, now);
-        return now;
     }
 
-    private long settle(Callers callers, long now) {
+    private void settle(Callers callers, long now) {
         if (emergency) {
             announcement.latch(callers);
         }
-        if (now < stageBegan + timeout && !(roster.isSettled() && announcement.isDone())) {
-            return stageBegan + timeout;
+        if (waits(!roster.isSettled() || !announcement.isDone(), now, stageBegan + timeout)) {
+            return;
         }
         for (Guard guard : roster.all) {
             guard.giveUpEnter(guard.watch.ticketOf(Callback.ENTER_SAFE_STATE));
         }
         enter(Stage.OVER, now);
-        return Timeline.NEVER;
     }
 }

@@ -73,9 +73,7 @@ public final class Supervisor {
         nextSweep = Long.MIN_VALUE;
         for (Guard guard : roster.all) {
             guard.turns.resumed();
-            if (!guard.state.isOpen()) {
-                guard.flag();
-            }
+            guard.flag();
         }
     }
 
@@ -164,15 +162,16 @@ public final class Supervisor {
     }
 
     private long review(Guard guard, long now) {
+        long nextEarly = cycling ? Timeline.NEVER : guard.holds.ageEarly(now);
         if (!guard.life.hasStarted()) {
-            return Timeline.NEVER;
+            return nextEarly;
         }
         long logical = timeline.logicalNow();
         if (guard.actuator) {
             guard.turns.review(driver, logical, cycling);
         }
         long next = guard.holds.review(logical, cycling);
-        return cycling ? timeline.uptimeAt(next, now) : Timeline.NEVER;
+        return cycling ? timeline.uptimeAt(next, now) : nextEarly;
     }
 
     private long tendFlagged(Scope scope, long now) {
@@ -180,6 +179,7 @@ public final class Supervisor {
         for (int id = roster.nextFlagged(0); id != Driver.NOBODY; id = roster.nextFlagged(id + 1)) {
             Guard guard = roster.all[id];
             roster.unflag(id);
+            guard.interrupter.startIfWanted(callers);
             next = Math.min(next, Math.min(guard.life.watch(now), watchExit(guard, now)));
             next = Math.min(next, watchEnter(guard, now));
             if (control.isRunning()) {
@@ -247,7 +247,6 @@ public final class Supervisor {
             state.lift(Reason.ISOLATED);
             guard.turns.resumed();
             guard.report(EventKind.RECOVERED, 0, 0, null);
-            guard.node.ring();
         }
         long next = Timeline.NEVER;
         if (scope == Scope.ALL) {
@@ -256,7 +255,6 @@ public final class Supervisor {
                 long end = timeline.uptimeAt(guard.reactions.restUntil(), now);
                 if (end <= now) {
                     state.lift(Reason.RESTING);
-                    guard.node.ring();
                 } else {
                     next = Math.min(next, end);
                 }
@@ -267,6 +265,9 @@ public final class Supervisor {
             call.begin(guard, Callback.EXIT_SAFE_STATE, false);
             callers.start(call);
             next = Math.min(next, watchExit(guard, now));
+        }
+        if (state.isOpen()) {
+            guard.node.ring(); // Its lane may be asleep, having found nothing to do.
         }
         return next;
     }

@@ -74,7 +74,7 @@ public final class Timeliness {
         if (guard.state.isTicking() && !isParked(guard)) {
             return now - guard.tick.start() < allowed;
         }
-        long passed = guard.holds.isHeld() || isParked(guard) ? guard.turns.passedAt() : 0;
+        long passed = guard.holds.isHeld() || isParked(guard) || !guard.turns.isActive() ? guard.turns.passedAt() : 0;
         return !isPeriodic(guard) || now - Math.max(Math.max(guard.tick.end(), passed), backAt(guard)) < allowed;
     }
 

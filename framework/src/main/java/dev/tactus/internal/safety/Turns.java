@@ -17,7 +17,13 @@ public final class Turns {
     /** When it last came back from something that kept it from ticking. */
     private volatile long resumedAt;
 
+    private volatile long resumedAtUptime;
     private volatile boolean active = true;
+
+    // The supervisor's: when it was last found starved, and its count of ticks when it last came back from that.
+    private long starvedAt;
+    private long ticksAtReturn = -1;
+    private boolean starving;
 
     Turns(Guard guard) {
         this.guard = guard;
@@ -35,9 +41,7 @@ public final class Turns {
         if (wanted != active) {
             resumed();
             active = wanted;
-            if (guard.actuator) {
-                guard.services.control().alert();
-            }
+            guard.services.control().alert();
         }
     }
 
@@ -47,6 +51,8 @@ public final class Turns {
 
     void resumed() {
         resumedAt = timeline.logicalNow();
+        resumedAtUptime = timeline.uptime();
+        guard.holds.noteBacklog();
     }
 
     long resumedAt() {
@@ -59,19 +65,35 @@ public final class Turns {
 
     /** For the supervisor: makes an actuator safe while its turn is not coming. */
     void review(Driver driver, long now, boolean cycling) {
-        boolean starved = cycling && active && (isBehindAnother(driver) || isOverdue(now + driver.lagNanos()));
+        long lag = Math.min(driver.lagNanos(), Math.max(0, timeline.uptime() - resumedAtUptime));
+        boolean starved = cycling && active && (isBehindAnother(driver) || isOverdue(now + lag));
+        if (starved) {
+            starvedAt = now;
+            starving = true;
+        }
         if (starved || !active) {
             if (guard.add(Reason.NO_TURN) && starved) {
                 guard.report(EventKind.HELD, 0, 0, null);
             }
         } else if (cycling
                 && state.has(Reason.NO_TURN)
+                && areTurnsComing(now)
                 && !state.isBusy()
                 && state.safeState().isSettled()) {
             state.lift(Reason.NO_TURN);
+            ticksAtReturn = starving ? guard.tick.number() : -1;
+            starving = false;
             guard.flag();
-            guard.node.ring();
         }
+    }
+
+    /**
+     * The first turn is trusted. If the node then starves again without having ticked, it has only waited with its outputs
+     * on, and the next time its turns must have come for a while.
+     */
+    private boolean areTurnsComing(long now) {
+        long calm = guard.node.pace().period().nanos() + 2 * guard.spec.safety().watchdogNanos();
+        return !starving || guard.tick.number() != ticksAtReturn || now - starvedAt > calm;
     }
 
     /** Whether another node has held the one thread of its lane for the timeout of either. */
@@ -87,7 +109,7 @@ public final class Turns {
     }
 
     private boolean isOverdue(long now) {
-        if (guard.spec.executionClass() == ExecutionClass.EVENT || state.isTicking()) {
+        if (guard.spec.executionClass() == ExecutionClass.EVENT || state.isBusy()) {
             return false;
         }
         Pace pace = guard.node.pace();

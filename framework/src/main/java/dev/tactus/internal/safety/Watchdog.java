@@ -107,7 +107,7 @@ public final class Watchdog {
         long running = now - guard.tick.start() - services.pauses().within(guard.tick.start(), now);
         boolean interrupts = stage == 2 && !guard.actuator;
         Thread thread = guard.node.thread();
-        if (!guard.state.strike(token, interrupts)) {
+        if (!guard.state.strike(token)) {
             return false;
         }
         boolean isolated;
@@ -122,12 +122,12 @@ public final class Watchdog {
             isolated = (guard.actuator || stage + guard.reactions.strikes() >= STRIKES)
                     && !seenTo
                     && guard.isolate(Cause.CRITICAL_TIMEOUT, null, true);
-            guard.reactions.interruptedAt = interrupts ? now : guard.reactions.interruptedAt;
-            if (interrupts && thread != null) {
-                thread.interrupt();
+            if (interrupts) {
+                guard.reactions.interruptedAt = now;
+                guard.interrupter.request();
             }
         } finally {
-            guard.state.unpin();
+            guard.state.struck();
         }
         if (stage == 1) {
             guard.node.callStandby();

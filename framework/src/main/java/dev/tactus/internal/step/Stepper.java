@@ -202,6 +202,11 @@ public final class Stepper implements Driver {
         }
     }
 
+    /** Whether the stepping thread is in a node's tick or {@code init}. Only a hint for other threads. */
+    public boolean isInANode() {
+        return lanes.stream().flatMap(lane -> lane.nodes().stream()).anyMatch(node -> node.thread() != null);
+    }
+
     /** Leaves the stop to the real clock, since the stepping thread is stuck in a node. Any thread. */
     public void abandonVirtualClock() {
         Objects.requireNonNull(virtualRounds).abandon();

@@ -37,7 +37,7 @@ public final class Channel {
     /** Written before the lanes start. */
     private volatile Sleeper[] listeners = NOBODY;
 
-    /** Every node's end of it. */
+    /** The ends of the nodes that write it. */
     private volatile @Nullable Port<?> ports;
 
     /** When the last message came that no node's own call had sent. */
@@ -93,7 +93,7 @@ public final class Channel {
         }
     }
 
-    void attach(Port<?> port) {
+    void addWriter(Port<?> port) {
         do {
             port.sibling = ports;
         } while (!PORTS.compareAndSet(this, port.sibling, port));
@@ -120,16 +120,12 @@ public final class Channel {
 
     /** Whether nodes write it, all of them are {@code out}, and nothing else has written it lately. */
     public boolean isWrittenOnlyBy(IntPredicate out, long now, long latelyNanos) {
-        boolean any = false;
         for (Port<?> port = ports; port != null; port = port.sibling) {
-            if (port.isWriter()) {
-                if (!out.test(port.node)) {
-                    return false;
-                }
-                any = true;
+            if (!out.test(port.node)) {
+                return false;
             }
         }
-        return any && Origins.age(now, outsiderAt) > latelyNanos;
+        return ports != null && Origins.age(now, outsiderAt) > latelyNanos;
     }
 
     /** From when a message's age counts. A stamp that is later than its arrival is counted, and told of once. */

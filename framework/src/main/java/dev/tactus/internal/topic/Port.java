@@ -28,7 +28,7 @@ public final class Port<T> {
 
     volatile @Nullable Port<?> next;
 
-    /** The index of its node, and the next node's port on the same topic. */
+    /** The index of its node, and the port of the topic's next writer. */
     final int node;
 
     @Nullable
@@ -40,6 +40,9 @@ public final class Port<T> {
     /** The number of the last message that {@link #latest} gave. */
     private long seen;
 
+    /** Whether the node has published here, or declared that it will. */
+    private boolean writes;
+
     private long lastSequence;
     private long lastTimestampNanos;
     private long lastOriginNanos;
@@ -47,7 +50,6 @@ public final class Port<T> {
 
     // Any thread reads these.
     private volatile boolean polled;
-    private volatile boolean writes;
     private volatile int highWaterMark;
     private volatile long dropped;
 
@@ -66,12 +68,10 @@ public final class Port<T> {
 
     void declareWriter() {
         prepareToPublish();
-        writes = true;
-    }
-
-    /** Whether the node has published here, or declared that it will. Any thread. */
-    boolean isWriter() {
-        return writes;
+        if (!writes) {
+            writes = true;
+            channel.addWriter(this);
+        }
     }
 
     void prepareToPublish() {

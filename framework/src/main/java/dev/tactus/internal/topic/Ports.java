@@ -60,7 +60,6 @@ public final class Ports {
         if (port == null || !port.topic().equals(key)) {
             Channel channel = topics.channel(key.name());
             port = new Port<>(channel, key, node, traffic);
-            channel.attach(port);
             if (forAnyUse) {
                 channel.noteAwaited();
                 port.prepareToRead();

@@ -208,6 +208,19 @@ public final class Ring<T> {
         return holds(entry, sequence) && unchanged(slot, entry) ? origin : Long.MIN_VALUE;
     }
 
+    /** The longest time between two neighbours among these messages, as far as the ring still holds them. */
+    public long longestGap(long first, long last) {
+        long longest = 0;
+        for (long sequence = Math.max(Math.max(1, first), last - size + 1); sequence < last; sequence++) {
+            long earlier = originOf(sequence);
+            long later = originOf(sequence + 1);
+            if (earlier != Long.MIN_VALUE && later >= 0) {
+                longest = Math.max(longest, Origins.age(later, earlier));
+            }
+        }
+        return longest;
+    }
+
     /** How old the newest message is at {@code now}, as {@link Origins#age}. */
     public long ageAt(long now) {
         long sequence;

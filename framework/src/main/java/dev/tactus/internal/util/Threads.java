@@ -66,7 +66,11 @@ public final class Threads {
 
     /** Whether all but the calling one have ended. */
     public boolean allEnded() {
-        return started.stream().noneMatch(thread -> thread.isAlive() && thread != Thread.currentThread());
+        try {
+            return started.stream().noneMatch(thread -> thread.isAlive() && thread != Thread.currentThread());
+        } catch (OutOfMemoryError e) {
+            return false;
+        }
     }
 
     /**
@@ -75,15 +79,14 @@ public final class Threads {
      */
     public static boolean await(long timeoutNanos, BooleanSupplier done) {
         long began = System.nanoTime();
-        boolean interrupted = false;
         boolean holds = done.getAsBoolean();
         for (long waited = 0; !holds && waited < timeoutNanos; waited = System.nanoTime() - began) {
-            interrupted |= Thread.interrupted();
+            boolean interrupted = Thread.interrupted();
             LockSupport.parkNanos(Math.min(20_000 + waited / 8, 2_000_000));
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
             holds = done.getAsBoolean();
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
         }
         return holds;
     }

@@ -99,19 +99,27 @@ public final class Feeder {
     private void run() {
         while (services.control().isRunning()) {
             sleeper.sleepUntil(System.nanoTime() + intervalNanos);
-            String obstacle = obstacle(services.timeline().logicalNow());
-            if (!services.control().isRunning()) {
-                return;
+            try {
+                feedIfWell();
+            } catch (OutOfMemoryError e) {
+                // The robot could not be shown to be well, so it goes unfed until the heap has room again.
             }
-            if (obstacle == null) {
-                feed();
-            }
-            if (!Objects.equals(obstacle, lastObstacle)) {
-                lastObstacle = obstacle;
-                tell(
-                        EventKind.CAUTION,
-                        "outside watchdogs are " + (obstacle == null ? "fed again" : "not fed: " + obstacle));
-            }
+        }
+    }
+
+    private void feedIfWell() {
+        String obstacle = obstacle(services.timeline().logicalNow());
+        if (!services.control().isRunning()) {
+            return;
+        }
+        if (obstacle == null) {
+            feed();
+        }
+        if (!Objects.equals(obstacle, lastObstacle)) {
+            lastObstacle = obstacle;
+            tell(
+                    EventKind.CAUTION,
+                    "outside watchdogs are " + (obstacle == null ? "fed again" : "not fed: " + obstacle));
         }
     }
 

@@ -6,6 +6,7 @@ import static dev.tactus.Units.secs;
 import static dev.tactus.internal.event.Callback.ENTER_SAFE_STATE;
 import static dev.tactus.internal.event.Callback.EXIT_SAFE_STATE;
 import static dev.tactus.internal.event.Callback.INIT;
+import static dev.tactus.internal.event.Callback.SHUTDOWN;
 import static dev.tactus.internal.event.Callback.TICK;
 import static dev.tactus.internal.safety.Motor.Fault.BLOCKS;
 import static dev.tactus.internal.safety.Motor.Fault.HANGS;
@@ -255,5 +256,93 @@ class ActuatorTest extends RigTest {
                     .isTrue();
             assertThat(again.order).isEmpty();
         }
+    }
+
+    @Test
+    void aRestartsInitThatHangsDoesNotLeaveItOn() {
+        rig.add(motor.fail(TICK, THROWS).fail(INIT, NONE, HANGS))
+                .actuator()
+                .failurePolicy(FailurePolicy.restart(1, ms(100)))
+                .build();
+        assertThat(rig.pass(500).isSafe(motor)).isFalse();
+        assertThat(rig.pass(3000).motor("motor").millisOf("safe")).containsExactly(0L, 1100L);
+        motor.release();
+        assertThat(rig.ticks(motor, 1).motor("motor").calls()).endsWith("init safe safe exit");
+    }
+
+    @Test
+    void afterAShutdownThatFailedItsDeviceCountsAsOpen() {
+        motor.fail(TICK, THROWS)
+                .fail(SHUTDOWN, THROWS)
+                .fail(INIT, NONE, THROWS)
+                .fail(ENTER_SAFE_STATE, NONE, NONE, THROWS);
+        rig.add(motor)
+                .actuator()
+                .failurePolicy(FailurePolicy.restart(5, ms(10)))
+                .build();
+        assertThat(emergency()).hasMessageContaining("could not be made safe");
+    }
+
+    @Test
+    void onlyASafeStateThatAFaultBroughtAboutIsNews() {
+        rig.sensor(COMMAND);
+        rig.add(motor.fail(TICK, THROWS))
+                .actuator()
+                .requires(COMMAND, ms(50))
+                .failurePolicy(FailurePolicy.skip(1, ms(30)))
+                .build();
+        rig.pass(100).robot.engine().stepper().delayWakeUp(ms(500).toNanos());
+        rig.pass(600).stop();
+        assertThat(rig.events)
+                .filteredOn(event -> event.kind() == EventKind.SAFE_STATE_ENTERED)
+                .extracting(Report::value)
+                .containsExactly(1L, 0L, 1L, 1L);
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.tactus.internal.safety.Rig#modes")
+    void whileEveryTurnIsLateItStaysOff(Rig.Mode mode) {
+        on(mode);
+        Motor hog = rig.motor("hog").failAlways(TICK, takes(200));
+        rig.add(hog).build().cooperative("main");
+        rig.add(motor).actuator().watchdog(ms(50)).build();
+        rig.ticks(hog, 8);
+        assertThat(motor.millisOf("exit").size()).as(motor.calls()).isLessThanOrEqualTo(motor.ticks.get() + 1);
+        hog.mend();
+        rig.ticks(motor, 2);
+    }
+
+    @Test
+    void soDoesAnEventActuator() {
+        Motor hog = rig.motor("hog").failAlways(TICK, takes(100));
+        rig.add(hog).lane("side").watchdog(ms(90)).build().cooperative("side");
+        rig.add(motor).on(COMMAND).lane("side").actuator().build();
+        assertThat(rig.pass(995).motor("motor").calls()).isEqualTo("init safe exit safe");
+        hog.mend();
+        assertThat(rig.pass(1000).motor("motor").millisOf("exit")).hasSize(2).endsWith(1510L);
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.tactus.internal.safety.Rig#modes")
+    void aSlowExitIsNotTakenForATurnThatDoesNotCome(Rig.Mode mode) {
+        on(mode);
+        rig.sensor(COMMAND);
+        rig.add(motor.failAlways(EXIT_SAFE_STATE, takes(600)))
+                .actuator()
+                .watchdog(ms(400))
+                .requires(COMMAND, secs(5))
+                .build()
+                .stopTimeout(secs(5));
+        assertThat(rig.ticks(motor, 1).motor("motor").calls()).isEqualTo("init safe exit");
+    }
+
+    @Test
+    void ifItCannotBeMadeSafeAfterARestartsInitHasFailedThatIsAnEmergencyStopToo() {
+        motor.fail(TICK, THROWS).fail(INIT, NONE, THROWS).fail(ENTER_SAFE_STATE, NONE, THROWS);
+        rig.add(motor)
+                .actuator()
+                .failurePolicy(FailurePolicy.restart(5, ms(10)))
+                .build();
+        assertThat(emergency()).hasMessageContaining("could not be made safe");
     }
 }

@@ -25,6 +25,7 @@ import dev.tactus.internal.event.Callback;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -253,5 +254,66 @@ class CallbackLimitsTest extends RigTest {
         assertThat(rig.pass(500).motor("motor").calls()).isEqualTo("init safe error safe");
         robot.recover("motor");
         assertThat(rig.ticks(motor, 1).motor("motor").calls()).isEqualTo("init safe error safe shutdown init exit");
+    }
+
+    @Test
+    @DisabledIfSystemProperty(named = "tactus.virtualOnly", matches = "true")
+    void anInterruptOfRunIsAStopWhileItWaitsForAnInitOnAHelper() {
+        on(Rig.Mode.LIVE);
+        Thread caller = Thread.currentThread();
+        motor.atBegin = callback -> {
+            if (callback == INIT) {
+                caller.interrupt();
+            }
+        };
+        rig.add(motor.fail(INIT, BLOCKS)).initTimeout(secs(100)).build().run();
+        assertThat(List.of(Thread.interrupted(), motor.calls())).containsExactly(true, "init");
+    }
+
+    @Test
+    void aStopDoesNotWaitBeforeItInterruptsARestartsInit() {
+        rig.add(motor.fail(TICK, THROWS).fail(INIT, NONE, BLOCKS))
+                .actuator()
+                .failurePolicy(FailurePolicy.restart(1, ms(0)))
+                .build();
+        rig.add(rig.motor("other")).build();
+        rig.pass(100).stop();
+        assertThat(rig.motor("other").millisOf("shutdown")).containsExactly(100L);
+        assertThat(motor.on).isFalse();
+    }
+
+    @Test
+    void withNoBackOffAStepStillMakesOneAttempt() {
+        rig.add(motor.fail(TICK, THROWS).fail(INIT, NONE, THROWS, THROWS))
+                .failurePolicy(FailurePolicy.restart(5, ms(0)))
+                .build();
+        assertThat(rig.pass(100).motor("motor").millisOf("init")).containsExactly(0L, 10L, 20L, 30L);
+    }
+
+    @Test
+    void anInitMayTakeAllOfItsTimeoutLessAnyPauseAndAnInterruptedOneIsNotTriedAgain() {
+        rig.add(motor.fail(TICK, THROWS).fail(INIT, NONE, takes(290)))
+                .initTimeout(ms(100))
+                .failurePolicy(FailurePolicy.restart(1, ms(0)))
+                .build();
+        rig.pass(50).robot.engine().stepper().pause(ms(200).toNanos());
+        assertThat(rig.pass(500).thrown).isNull();
+
+        on(Rig.Mode.VIRTUAL);
+        AtomicInteger inits = new AtomicInteger();
+        robot.add("lidar", new Node() {
+                    @Override
+                    public void init(NodeContext ctx) throws InterruptedException {
+                        inits.incrementAndGet();
+                        throw new InterruptedException();
+                    }
+
+                    @Override
+                    public void tick(TickContext ctx) {}
+                })
+                .failurePolicy(FailurePolicy.restart(3, ms(0)))
+                .build();
+        assertThat(rig.end()).isInstanceOf(StartException.class);
+        assertThat(inits).hasValue(1);
     }
 }

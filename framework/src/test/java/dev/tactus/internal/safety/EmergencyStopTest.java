@@ -4,6 +4,7 @@ import static dev.tactus.Units.hz;
 import static dev.tactus.Units.ms;
 import static dev.tactus.Units.secs;
 import static dev.tactus.internal.event.Callback.ENTER_SAFE_STATE;
+import static dev.tactus.internal.event.Callback.INIT;
 import static dev.tactus.internal.event.Callback.SHUTDOWN;
 import static dev.tactus.internal.event.Callback.TICK;
 import static dev.tactus.internal.safety.Motor.Fault.BLOCKS;
@@ -14,20 +15,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tactus.EmergencyStopException;
 import dev.tactus.FailurePolicy;
+import dev.tactus.Miss;
 import dev.tactus.Node;
 import dev.tactus.NodeBuilder;
 import dev.tactus.NodeContext;
+import dev.tactus.NodeMetrics;
 import dev.tactus.TickContext;
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.internal.Fixture;
 import dev.tactus.internal.config.Settings;
+import dev.tactus.internal.event.Report;
 import dev.tactus.internal.util.Threads;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -217,5 +224,72 @@ class EmergencyStopTest extends RigTest {
         rig.pass(30).halt();
         assertThat(List.of(stop().wasClean(), stop().leftAnyBehind())).containsExactly(false, false);
         assertThat(rig.said(EventKind.EMERGENCY_STOP)).containsExactly("emergency stop: button");
+    }
+
+    @Test
+    void itIsOnRecordBeforeAnyNodeIsShutDown() {
+        rig.add(motor.fail(TICK, takes(3))).budget(ms(2)).onMiss(Miss.STOP).build();
+        AtomicInteger told = new AtomicInteger();
+        motor.atBegin = callback -> told.set(rig.said(EventKind.EMERGENCY_STOP).size());
+        assertThat(emergency()).hasMessageContaining("Miss.STOP");
+        assertThat(told).hasValue(1);
+    }
+
+    @Test
+    void aTickThatTheStopInterruptedIsNoFault() {
+        rig.add(motor.fail(TICK, THROWS, BLOCKS))
+                .failurePolicy(FailurePolicy.ignore())
+                .build();
+        rig.pass(20).stop();
+        assertThat(rig.events)
+                .filteredOn(event -> event.kind() == EventKind.IGNORED_ERROR)
+                .extracting(Report::value)
+                .containsExactly(0L, 1L);
+        assertThat(motor.millisOf("shutdown")).containsExactly(520L);
+    }
+
+    @Test
+    void everyOneOfManyNodesIsMadeSafeAndShutDownInOrder() {
+        IntStream.range(0, 200).forEach(i -> rig.add(rig.motor("n" + i)).build());
+        rig.pass(10).order.clear();
+        rig.halt();
+        assertThat(rig.order)
+                .isEqualTo(Stream.of(".safe", ".shutdown")
+                        .flatMap(call -> IntStream.range(0, 200).mapToObj(i -> "n" + (199 - i) + call))
+                        .toList());
+    }
+
+    @Test
+    void aCallThatIsStillRunningAtTheVeryEndIsGivenUpAndTheLatchIsSet(@TempDir Path folder) {
+        robot.emergencyLatch(folder.resolve("latch")).stopTimeout(ms(20));
+        IntStream.range(0, 30)
+                .forEach(i -> rig.add(rig.motor("n" + i).failAlways(ENTER_SAFE_STATE, HANGS))
+                        .build());
+        rig.pass(10).halt();
+        assertThat(rig.robot.metrics()).noneMatch(NodeMetrics::inSafeState);
+        assertThat(rig.said(EventKind.CALLBACK_STUCK)).hasSize(30);
+        assertThat(folder.resolve("latch")).exists();
+    }
+
+    @Test
+    void aFirstInitIsOvertakenAtOnceAndCalledOnTheStartingThread() {
+        List<Thread> threads = new ArrayList<>();
+        rig.add(motor).build();
+        robot.add("lidar", new Node() {
+                    @Override
+                    public void init(NodeContext ctx) {
+                        threads.add(Thread.currentThread());
+                    }
+
+                    @Override
+                    public void tick(TickContext ctx) {}
+                })
+                .build();
+        Motor last = rig.motor("last").fail(INIT, takes(300));
+        last.atBegin = callback -> motor.context.emergencyStop("now");
+        rig.add(last).build();
+        emergency();
+        assertThat(threads).containsExactly(Thread.currentThread());
+        assertThat(last.millisOf("safe")).containsExactly(0L, 300L);
     }
 }

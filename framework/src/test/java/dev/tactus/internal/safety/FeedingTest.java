@@ -3,6 +3,7 @@ package dev.tactus.internal.safety;
 import static dev.tactus.Units.hz;
 import static dev.tactus.Units.ms;
 import static dev.tactus.internal.event.Callback.ENTER_SAFE_STATE;
+import static dev.tactus.internal.event.Callback.EXIT_SAFE_STATE;
 import static dev.tactus.internal.event.Callback.INIT;
 import static dev.tactus.internal.event.Callback.SHUTDOWN;
 import static dev.tactus.internal.event.Callback.TICK;
@@ -14,12 +15,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tactus.ExecutionClass;
 import dev.tactus.FailurePolicy;
+import dev.tactus.NodeBuilder;
+import dev.tactus.blackbox.EventKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
@@ -188,5 +192,45 @@ class FeedingTest extends RigTest {
                 .build();
         rig.until(() -> device.toFile().length() > 0).stop();
         assertThat(Files.readString(device).endsWith("V")).isEqualTo(!armed);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aLanesOnlyNodeMayBeInATickForItsPeriodAndTheSlack(boolean event) {
+        NodeBuilder builder =
+                rig.add(motor.fail(TICK, NONE, takes(500)), event ? ExecutionClass.EVENT : ExecutionClass.RT);
+        builder.lane("side").build();
+        assertThat(hungryWithin(1000)).containsExactly(270L, 510L);
+    }
+
+    @Test
+    void aParkedActuatorShowsThatItsLaneMoves() {
+        robot.maxDeadlineMisses(1);
+        rig.add(rig.motor("isolated").fail(TICK, takes(5))).budget(ms(1)).build();
+        rig.add(motor.fail(TICK, HANGS)).actuator().watchdog(ms(50)).build();
+        assertThat(hungryWithin(1000)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aNodeIsTimelyWhileItLeavesItsSafeStateAfterALongAbsence(boolean latching) {
+        addHealthyNeighbour();
+        AtomicBoolean sensor = rig.sensor(COMMAND);
+        NodeBuilder builder = rig.add(motor.failAlways(EXIT_SAFE_STATE, takes(100)))
+                .actuator()
+                .requires(COMMAND, ms(50));
+        (latching ? builder.latching() : builder).build();
+        hungryWithin(300);
+        sensor.set(false);
+        hungryWithin(1000);
+        sensor.set(true);
+        assertThat(hungryWithin(2000)).isEmpty();
+        robot.recover("motor");
+        assertThat(hungryWithin(2500)).isEmpty();
+        motor.fail(TICK, THROWS, THROWS, THROWS);
+        assertThat(hungryWithin(3500)).isEmpty();
+        robot.recover("motor");
+        assertThat(hungryWithin(4000)).isEmpty();
+        assertThat(rig.said(EventKind.SAFE_STATE_EXITED)).hasSize(3);
     }
 }

@@ -66,7 +66,22 @@ class FrontEndTest extends RigTest {
     void aTaskThatNeverFitsIsOff() {
         ApScheduler.on(robot).init(TaskTable.create().task("motor", motor, 50, 60_000, 10));
         robot.actuators("motor");
+        rig.pass(3000);
         awaitOffAfter("init safe");
+    }
+
+    @Test
+    void aLaneWithEveryGroupOutOfPhaseStillMoves() {
+        RateGroups.builder()
+                .component("drive", setup -> drive(() -> 1))
+                .group("driving", hz(100), 1)
+                .activePhases(1)
+                .member("drive", 1)
+                .build()
+                .addTo(robot.actuators("drive"));
+        rig.pass(1000);
+        assertThat(new Timeliness(rig.robot.engine().layout(), rig.guards()).obstacle(robot.nowNanos()))
+                .isNull();
     }
 
     private Component drive(DoubleSupplier command) {

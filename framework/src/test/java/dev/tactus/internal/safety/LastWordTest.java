@@ -271,4 +271,49 @@ class LastWordTest extends RigTest {
         assertThat(rig.ticks(motor, 1).motor("motor").calls()).isEqualTo("init safe error exit");
         assertThat(rig.said(EventKind.SAFE_STATE_EXITED)).hasSize(1);
     }
+
+    @Test
+    void anInitThatReturnsAfterTheStopHasGivenItUpIsMadeSafeAndShutDownByItsOwnThread() {
+        rig.add(motor.fail(TICK, THROWS).fail(INIT, NONE, takes(1500)))
+                .failurePolicy(FailurePolicy.restart(1, ms(0)))
+                .order(200)
+                .build();
+        rig.add(rig.motor("slow").fail(SHUTDOWN, takes(900))).build();
+        rig.pass(20).stop();
+        awaitOffAfter("init error shutdown init safe safe shutdown");
+        assertThat(rig.said(EventKind.CALLBACK_STUCK))
+                .singleElement()
+                .asString()
+                .contains("from init");
+    }
+
+    @Test
+    void aStuckNodeWhoseCallFailedGetsAnotherAtTheStop() {
+        rig.add(motor.fail(TICK, HANGS).fail(ENTER_SAFE_STATE, THROWS))
+                .watchdog(ms(10))
+                .build();
+        rig.pass(100).stop();
+        awaitOffAfter("init safe safe shutdown");
+    }
+
+    @Test
+    void aMissIsFollowedByTheSafeStateOnTheNodesOwnThreadBeforeOnError() {
+        rig.add(motor.fail(TICK, new Motor.Fault(true, ms(15).toNanos(), false)))
+                .rate(hz(100))
+                .onMiss(Miss.SAFE_MODE)
+                .build();
+        assertThat(rig.pass(20).motor("motor").calls()).isEqualTo("init safe error");
+    }
+
+    @Test
+    void aCallThatWasLateWithNobodyLookingDoesNotCountEither() {
+        on(Rig.Mode.STEPPED);
+        robot.stopTimeout(ms(20));
+        rig.add(motor.fail(TICK, takes(2)).fail(ENTER_SAFE_STATE, takes(30)))
+                .budget(ms(1))
+                .onMiss(Miss.SAFE_MODE)
+                .build()
+                .tickOnce();
+        assertThat(List.of(motor.calls(), rig.isSafe(motor))).containsExactly("init safe", false);
+    }
 }

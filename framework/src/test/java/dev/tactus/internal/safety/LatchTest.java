@@ -108,4 +108,12 @@ class LatchTest extends RigTest {
         rig.halt();
         assertThat(rig.said(EventKind.CAUTION)).singleElement().asString().contains("a restart may not be refused");
     }
+
+    @Test
+    void oneThatComesAfterTheNodesHaveBeenShutDownSetsItToo() {
+        rig.add(motor).build().emergencyLatch(latch());
+        rig.pass(10).stop();
+        robot.emergencyStop("button");
+        assertThat(latch()).content().contains("button");
+    }
 }

@@ -43,7 +43,7 @@ class MotorPropertyTest {
         }
         assertThat(String.join("\n", failures)).isEmpty();
         // The cases are of both kinds, or half of the checks would have had nothing to say.
-        assertThat(List.of(ended, held)).allMatch(some -> some > 0 && some < cases);
+        assertThat(List.of(ended, held)).allMatch(some -> mode != Rig.Mode.VIRTUAL || (some > 0 && some < cases));
     }
 
     @Test

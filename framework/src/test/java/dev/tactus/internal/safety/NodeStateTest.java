@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The state machine, and the orders of events that only a race brings about. */
 class NodeStateTest {
@@ -122,7 +123,7 @@ class NodeStateTest {
 
     @Test
     void aTokenIsGoodForOneTickAndOneHandOver() {
-        assertThat(List.of(state.handOver(state.token()), state.pinToInterrupt()))
+        assertThat(List.of(state.handOver(state.token()), state.markInterrupted()))
                 .containsOnly(false);
         state.claim();
         state.run();
@@ -130,24 +131,64 @@ class NodeStateTest {
         assertThat(NodeState.isPlain(state.release())).isTrue();
         state.claim();
         state.run();
-        assertThat(List.of(state.handOver(first), state.strike(first, true))).containsOnly(false);
+        assertThat(List.of(state.handOver(first), state.strike(first))).containsOnly(false);
         assertThat(List.of(state.handOver(state.token()), state.handOver(state.token())))
                 .containsExactly(true, false);
         assertThat(NodeState.isHandedOver(state.release())).isTrue();
     }
 
-    @Test
-    void aHolderCannotLetGoWhileItIsBeingInterrupted() throws Exception {
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aHolderCannotLetGoWhileItIsBeingStruckOrInterrupted(boolean striking) throws Exception {
         state.claim();
         state.run();
-        assertThat(List.of(state.pinToInterrupt(), state.pinToInterrupt(), state.strike(state.token(), false)))
-                .containsExactly(true, false, false);
+        assertThat(List.of(state.beginInterrupt(), state.markInterrupted())).containsExactly(false, true);
+        assertThat(striking ? state.strike(state.token()) && !state.strike(state.token()) : state.beginInterrupt())
+                .isTrue();
         FutureTask<Long> release = new FutureTask<>(state::release);
         Thread holder = new Thread(release);
         holder.start();
         Threads.await(secs(20).toNanos(), () -> holder.getState() != Thread.State.RUNNABLE);
         assertThat(state.isBusy()).isTrue();
-        state.unpin();
+        if (striking) {
+            state.struck();
+        } else {
+            state.interrupted();
+        }
         assertThat(NodeState.wasInterrupted(release.get())).isTrue();
+        assertThat(List.of(state.beginInterrupt(), state.isOpen())).containsExactly(false, true);
+    }
+
+    @Test
+    void aHoldThatComesJustAfterARestartsInitFindsTheNodeArmed() {
+        makeSafe(Reason.RESTARTING);
+        state.beginInit();
+        assertThat(state.isSafe()).isFalse();
+        state.initReturned(true);
+        state.release();
+        state.add(Reason.HELD, false);
+        assertThat(List.of(state.restarted(), state.restarted(), state.safeState()))
+                .containsExactly(true, false, SafeState.DUE);
+    }
+
+    @Test
+    void aReasonMakesAnotherCallOnlyIfTheNodeMayHaveBeenOnSince() {
+        makeSafe(Reason.LIMPING);
+        assertThat(List.of(state.add(Reason.HELD, false), state.safeState())).containsExactly(true, SafeState.DUE);
+        makeSafe(Reason.HELD);
+        assertThat(List.of(state.add(Reason.RESTING, false), state.add(Reason.RESTING, false), state.safeState()))
+                .containsExactly(true, false, SafeState.SAFE);
+        state.beginInit();
+        assertThat(List.of(state.add(Reason.NO_TURN, false), state.safeState())).containsExactly(true, SafeState.DUE);
+    }
+
+    @Test
+    void theEndOfLimpingLeavesAPlainTick() {
+        makeSafe(Reason.LIMPING);
+        state.claim();
+        state.run();
+        state.returned();
+        assertThat(state.endLimping()).isTrue();
+        assertThat(NodeState.isPlain(state.token())).isTrue();
     }
 }

@@ -4,8 +4,12 @@ import static dev.tactus.Units.hz;
 import static dev.tactus.Units.ms;
 import static dev.tactus.Units.secs;
 import static dev.tactus.internal.event.Callback.ENTER_SAFE_STATE;
+import static dev.tactus.internal.event.Callback.INIT;
+import static dev.tactus.internal.event.Callback.ON_ERROR;
+import static dev.tactus.internal.event.Callback.SHUTDOWN;
 import static dev.tactus.internal.event.Callback.TICK;
 import static dev.tactus.internal.safety.Motor.Fault.BLOCKS;
+import static dev.tactus.internal.safety.Motor.Fault.HANGS;
 import static dev.tactus.internal.safety.Motor.Fault.NONE;
 import static dev.tactus.internal.safety.Motor.Fault.THROWS;
 import static dev.tactus.internal.safety.Motor.Fault.takes;
@@ -17,11 +21,14 @@ import dev.tactus.Health;
 import dev.tactus.Miss;
 import dev.tactus.NodeBuilder;
 import dev.tactus.blackbox.EventKind;
+import dev.tactus.internal.node.NodeSlot;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -233,5 +240,81 @@ class RecoveryTest extends RigTest {
         rig.pass(0).robot.runFor(secs(1));
         assertThat(Thread.interrupted()).isTrue();
         assertThat(motor.ticks).hasValue(3);
+    }
+
+    @Test
+    void aCriticalNodesFirstTimeoutIsAnEmergencyStopThatItsIsolationAddsNoCallTo() {
+        rig.add(motor.fail(TICK, HANGS)).critical().watchdog(ms(40)).build();
+        assertThat(emergency()).hasMessageContaining("watchdog timeout");
+        assertThat(motor.millisOf("safe")).containsExactly(90L);
+    }
+
+    @Test
+    void underMissStopATickThatIsPastItsDeadlineIsNotWaitedFor() {
+        rig.add(motor.fail(TICK, NONE, takes(20), HANGS))
+                .rate(hz(10))
+                .deadline(ms(20))
+                .onMiss(Miss.STOP)
+                .build();
+        assertThat(rig.pass(220).thrown).isNull();
+        assertThat(rig.step().thrown).hasMessageContaining("Miss.STOP");
+    }
+
+    @Test
+    void butASlowOnErrorAfterATimelyTickIsNoMiss() {
+        rig.add(motor.fail(TICK, THROWS).fail(ON_ERROR, takes(60)))
+                .rate(hz(10))
+                .deadline(ms(20))
+                .onMiss(Miss.STOP)
+                .build();
+        assertThat(rig.pass(300).thrown).isNull();
+    }
+
+    @Test
+    void theStrikesOfATickThatWasInTimeForItsDeadlineAreClearedToo() {
+        rig.add(motor.fail(TICK, takes(105))).watchdog(ms(50)).build();
+        assertThat(rig.pass(110).health(motor)).isEqualTo(Health.UNHEALTHY);
+        assertThat(rig.pass(20).health(motor)).isEqualTo(Health.HEALTHY);
+    }
+
+    @Test
+    void aSecondStrikeShowsWhileTheTickRunsAndARestUntilItsEnd() {
+        rig.add(motor.fail(TICK, HANGS)).watchdog(ms(50)).build();
+        rig.add(rig.motor("resting").fail(TICK, THROWS))
+                .lane("side")
+                .failurePolicy(FailurePolicy.skip(1, ms(100)))
+                .build();
+        assertThat(rig.pass(100).health(motor)).isEqualTo(Health.UNHEALTHY);
+        assertThat(rig.health(rig.motor("resting"))).isEqualTo(Health.HEALTHY);
+    }
+
+    /** A lane of event nodes sleeps until it is told. */
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aNodeThatMayTickAgainWakesItsLane(boolean actuator) {
+        NodeBuilder builder =
+                rig.add(motor.fail(TICK, THROWS)).on(COMMAND).failurePolicy(FailurePolicy.restart(1, ms(50)));
+        (actuator ? builder.actuator() : builder).build().publish(COMMAND, 1L);
+        NodeSlot node = rig.step().robot.engine().nodes().get(0);
+        List<Boolean> openAtRing = new ArrayList<>();
+        node.setDoorbell(() -> openAtRing.add(node.state.isOpen()));
+        rig.pass(100);
+        assertThat(openAtRing).containsExactly(true);
+    }
+
+    @Test
+    void aStepByTheRealClockWaitsForTheCallsThatItBeginsButOnlyOnceForOneThatHangs() {
+        on(Rig.Mode.STEPPED);
+        robot.stopTimeout(ms(300));
+        motor.fail(TICK, THROWS, THROWS)
+                .fail(SHUTDOWN, takes(20), THROWS)
+                .fail(ENTER_SAFE_STATE, takes(20))
+                .fail(INIT, NONE, takes(20), HANGS);
+        rig.add(rig.motor("first")).build();
+        rig.add(motor).failurePolicy(FailurePolicy.restart(5, ms(0))).build();
+        Stream.of(1, 2).forEach(step -> robot.tickOnce());
+        assertThat(List.of(motor.calls(), motor.ticks.get())).containsExactly("init error shutdown init error", 2);
+        IntStream.range(0, 200).forEach(step -> robot.tickOnce());
+        assertThat(motor.calls()).endsWith("error shutdown safe init");
     }
 }

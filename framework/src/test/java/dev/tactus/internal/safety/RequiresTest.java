@@ -4,6 +4,7 @@ import static dev.tactus.Units.hz;
 import static dev.tactus.Units.ms;
 import static dev.tactus.Units.secs;
 import static dev.tactus.internal.event.Callback.ENTER_SAFE_STATE;
+import static dev.tactus.internal.event.Callback.INIT;
 import static dev.tactus.internal.event.Callback.TICK;
 import static dev.tactus.internal.safety.Motor.Fault.HANGS;
 import static dev.tactus.internal.safety.Motor.Fault.NONE;
@@ -37,6 +38,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -278,5 +280,77 @@ class RequiresTest extends RigTest {
                 .build();
         assertThat(rig.pass(200).thrown).isNull();
         assertThat(motor.ticks).hasValue(20);
+    }
+
+    /** The two messages are both there before anything looks, as when the writer is the first to wake from a pause. */
+    @ParameterizedTest
+    @CsvSource({"51, true", "50, false"})
+    void aSilenceThatNobodySawStillLatches(long gapMillis, boolean latched) {
+        robot.publish(COMMAND, 1L);
+        rig.add(motor).requires(COMMAND, ms(50)).latching().build();
+        rig.pass(40);
+        robot.publish(COMMAND, 2L, robot.nowNanos() - ms(gapMillis).toNanos());
+        robot.publish(COMMAND, 3L);
+        assertThat(rig.pass(20).metrics(motor).isHeld()).isEqualTo(latched);
+        assertThat(robot.recover("motor")).isEqualTo(latched);
+    }
+
+    @ParameterizedTest
+    @MethodSource("dev.tactus.internal.safety.Rig#modes")
+    void aMessageGrowsOldWhileNodesAreInitialised(Rig.Mode mode) {
+        on(mode);
+        robot.publish(COMMAND, 1L);
+        rig.add(rig.motor("slow").fail(INIT, takes(600))).build();
+        rig.add(motor).requires(COMMAND, ms(200)).build();
+        rig.ticks(rig.motor("slow"), 3);
+        assertThat(List.of(motor.calls(), motor.ticks.get())).containsExactly("init safe", 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rest", "restart", "isolation"})
+    void whatExpiredDuringAnyOtherAbsenceIsDroppedToo(String absence) {
+        AtomicLong oldest = new AtomicLong();
+        motor.body = ctx -> {
+            while (ctx.poll(COMMAND) != null) {
+                oldest.accumulateAndGet(ctx.ageNanos(COMMAND), Math::max);
+            }
+        };
+        rig.sensor(COMMAND);
+        NodeBuilder builder = rig.add(motor.fail(TICK, absence.equals("isolation") ? takes(100) : THROWS))
+                .watchdog(ms(10))
+                .requires(COMMAND, ms(30));
+        builder.failurePolicy(
+                        absence.equals("rest") ? FailurePolicy.skip(1, ms(300)) : FailurePolicy.restart(1, ms(300)))
+                .build();
+        rig.pass(200).robot.recover("motor");
+        rig.ticks(motor, 2);
+        assertThat(oldest).hasValue(ms(30).toNanos());
+    }
+
+    @Test
+    void anInputThatExpiresDuringARestartIsSeenBeforeAnyExit() {
+        robot.publish(COMMAND, 1L);
+        rig.add(motor.fail(TICK, THROWS).fail(INIT, NONE, takes(25)))
+                .actuator()
+                .requires(COMMAND, ms(34))
+                .failurePolicy(FailurePolicy.restart(1, ms(0)))
+                .build();
+        rig.pass(200);
+        assertThat(List.of(motor.millisOf("exit"), motor.on)).containsExactly(List.of(), false);
+    }
+
+    @Test
+    void aMessageThatComesBetweenTwoSlowCyclesEndsTheHoldWhileItIsFresh() {
+        robot.tickRate(hz(1));
+        rig.add(motor).requires(COMMAND, ms(100)).build();
+        Motor late = rig.motor("late").fail(TICK, THROWS).fail(INIT, NONE, takes(420));
+        rig.add(late).failurePolicy(FailurePolicy.restart(1, ms(0))).build();
+        rig.robot.observe((kind, node, time, value, limit, other, detail) -> {
+            if (kind == EventKind.RESTARTED) {
+                robot.publish(COMMAND, 1L);
+            }
+        });
+        rig.pass(2000);
+        assertThat(motor.millisOf("exit")).singleElement().matches(millis -> millis >= 1420 && millis <= 1470);
     }
 }
