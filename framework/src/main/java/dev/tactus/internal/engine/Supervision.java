@@ -140,13 +140,17 @@ final class Supervision {
 
     private void rescue() {
         long began = System.nanoTime();
-        Threads.await(
-                Timeline.NEVER, () -> undertaken.get() || driving.get() == null || isStuck(System.nanoTime() - began));
-        if (driving.get() == null) {
+        boolean[] idle = {false};
+        Threads.await(Timeline.NEVER, () -> {
+            idle[0] = driving.get() == null;
+            return idle[0] || undertaken.get() || isStuck(System.nanoTime() - began);
+        });
+        if (idle[0]) {
             stopNow();
         } else if (undertaken.compareAndSet(false, true)) {
             stepper.abandonVirtualClock();
             supervisor.use(workers, stepper);
+            forStepping.listen();
             superviseHere();
         }
     }
@@ -164,12 +168,12 @@ final class Supervision {
             if (!undertaken.compareAndSet(false, true)) {
                 return;
             }
+            forStepping.listen();
         }
         startOrRun(superviseHere, !control.isRunning());
     }
 
     private void superviseHere() {
-        forStepping.listen();
         if (forStepping.run()) {
             whenOver.run();
         }

@@ -260,7 +260,7 @@ public final class Supervisor {
                 }
             }
         }
-        if (cycling && !guard.isEntering() && isFresh(guard) && state.beginExit()) {
+        if (cycling && !guard.isEntering() && state.beginExit()) {
             guard.report(EventKind.SAFE_STATE_EXITED, 0, 0, null);
             call.begin(guard, Callback.EXIT_SAFE_STATE, false);
             callers.start(call);
@@ -270,9 +270,5 @@ public final class Supervisor {
             guard.node.ring(); // Its lane may be asleep, having found nothing to do.
         }
         return next;
-    }
-
-    private boolean isFresh(Guard guard) {
-        return guard.holds.check(timeline.logicalNow());
     }
 }

@@ -5,6 +5,7 @@ import static dev.tactus.Units.secs;
 import static dev.tactus.internal.event.Callback.ENTER_SAFE_STATE;
 import static dev.tactus.internal.event.Callback.EXIT_SAFE_STATE;
 import static dev.tactus.internal.event.Callback.INIT;
+import static dev.tactus.internal.event.Callback.ON_ERROR;
 import static dev.tactus.internal.event.Callback.SHUTDOWN;
 import static dev.tactus.internal.event.Callback.TICK;
 import static dev.tactus.internal.safety.Motor.Fault.BLOCKS;
@@ -315,5 +316,17 @@ class CallbackLimitsTest extends RigTest {
                 .build();
         assertThat(rig.end()).isInstanceOf(StartException.class);
         assertThat(inits).hasValue(1);
+    }
+
+    @Test
+    void whatOnErrorAndExitSafeStateThrowIsToldOfAndTheNodeGoesOn() {
+        rig.sensor(COMMAND);
+        rig.add(motor.fail(EXIT_SAFE_STATE, THROWS).fail(TICK, THROWS).fail(ON_ERROR, THROWS))
+                .requires(COMMAND, ms(50))
+                .build();
+        assertThat(rig.ticks(motor, 3).said(EventKind.CALLBACK_FAILED))
+                .satisfiesExactly(
+                        line -> assertThat(line).endsWith("from exitSafeState"),
+                        line -> assertThat(line).endsWith("from onError"));
     }
 }

@@ -292,4 +292,12 @@ class EmergencyStopTest extends RigTest {
         assertThat(threads).containsExactly(Thread.currentThread());
         assertThat(last.millisOf("safe")).containsExactly(0L, 300L);
     }
+
+    @Test
+    void onceTheStopHasInterruptedTheTicksNoOtherBeginsInTheirCycle() {
+        rig.add(rig.motor("hog").fail(TICK, takes(700))).build().cooperative("main");
+        rig.add(motor).build();
+        rig.pass(10).stop();
+        assertThat(motor.ticks).hasValue(0);
+    }
 }

@@ -315,5 +315,6 @@ class LastWordTest extends RigTest {
                 .build()
                 .tickOnce();
         assertThat(List.of(motor.calls(), rig.isSafe(motor))).containsExactly("init safe", false);
+        assertThat(rig.health(motor)).isEqualTo(Health.UNHEALTHY);
     }
 }

@@ -31,6 +31,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -316,5 +317,16 @@ class RecoveryTest extends RigTest {
         assertThat(List.of(motor.calls(), motor.ticks.get())).containsExactly("init error shutdown init error", 2);
         IntStream.range(0, 200).forEach(step -> robot.tickOnce());
         assertThat(motor.calls()).endsWith("error shutdown safe init");
+    }
+
+    @Test
+    @DisabledIfSystemProperty(named = "tactus.virtualOnly", matches = "true")
+    void aHungTickUnderMissStopIsNotWaitedForOnTheRealClockEither() {
+        on(Rig.Mode.LIVE);
+        rig.add(motor.fail(TICK, NONE, NONE, HANGS))
+                .rate(hz(2))
+                .onMiss(Miss.STOP)
+                .build();
+        assertThat(emergency()).hasMessageContaining("Miss.STOP");
     }
 }

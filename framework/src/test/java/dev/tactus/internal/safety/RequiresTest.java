@@ -353,4 +353,16 @@ class RequiresTest extends RigTest {
         rig.pass(2000);
         assertThat(motor.millisOf("exit")).singleElement().matches(millis -> millis >= 1420 && millis <= 1470);
     }
+
+    @Test
+    void aMessageThatComesLateInASlowStartIsFresh() {
+        Motor last = rig.motor("last").fail(INIT, takes(150));
+        last.atBegin = callback -> robot.publish(COMMAND, 2L);
+        robot.publish(COMMAND, 1L);
+        rig.add(rig.motor("slow").fail(INIT, takes(600))).build();
+        rig.add(last).build();
+        rig.add(motor).requires(COMMAND, ms(200)).build();
+        assertThat(rig.step().motor("motor").calls()).isEqualTo("init");
+        assertThat(motor.ticks).hasValue(1);
+    }
 }
