@@ -14,6 +14,9 @@ public final class SupervisorThread {
     /** How often it looks at the running flag, which the user may clear without telling anyone, and for new messages. */
     private static final long LOOK_NANOS = 5_000_000;
 
+    /** The same while there are no messages to look for, and the watchdog's beat looks at the flag. */
+    private static final long IDLE_LOOK_NANOS = 100_000_000;
+
     /** The end of a lane's last walk alerts nobody. */
     private static final long STOPPING_LOOK_NANOS = 500_000;
 
@@ -85,8 +88,9 @@ public final class SupervisorThread {
         Grid grid = timeline.grid();
         long now = timeline.now();
         long period = grid.period().nanos();
-        long between = grid.floor(now + LOOK_NANOS - period / 2) + period / 2 - now;
-        return between > STOPPING_LOOK_NANOS && between < LOOK_NANOS ? between : LOOK_NANOS;
+        long look = supervisor.isIdle() ? IDLE_LOOK_NANOS : LOOK_NANOS;
+        long between = grid.floor(now + look - period / 2) + period / 2 - now;
+        return between > STOPPING_LOOK_NANOS && between < look ? between : look;
     }
 
     /** Makes {@link #run} return. Any thread. */

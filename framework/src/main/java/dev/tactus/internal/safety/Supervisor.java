@@ -77,6 +77,11 @@ public final class Supervisor {
         }
     }
 
+    /** Whether the cycles run, and nothing but an alert or the time that a round gave can bring work. */
+    public synchronized boolean isIdle() {
+        return cycling && reviewed.length == 0 && roster.nextFlagged(0) == Driver.NOBODY;
+    }
+
     /** The calls of {@code enterSafeState} that are due. */
     public SafingOrder order() {
         return order;

@@ -44,6 +44,9 @@ public final class Monitor implements Runnable {
             long now = timeline.now();
             long next = (Math.floorDiv(now - phase, beat) + 1) * beat + phase;
             services.pauses().beat(now, next);
+            if (!services.control().isRunning()) {
+                services.control().alert(); // Neither a cleared flag nor an emergency stop wakes the supervisor.
+            }
             if (next > nextRound) {
                 nextRound = now + roundNanos;
                 watchdog.inspectAll(now);

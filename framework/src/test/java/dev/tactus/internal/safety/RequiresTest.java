@@ -365,4 +365,19 @@ class RequiresTest extends RigTest {
         assertThat(rig.step().motor("motor").calls()).isEqualTo("init");
         assertThat(motor.ticks).hasValue(1);
     }
+
+    @Test
+    void theSupervisorDozesOnlyOnceTheCyclesRunWithNothingToLookAfter() {
+        rig.add(motor).requires(COMMAND, ms(50)).build();
+        assertThat(rig.pass(50).supervisor.isIdle()).isFalse();
+        on(Rig.Mode.VIRTUAL);
+        rig.add(motor.fail(TICK, NONE, THROWS))
+                .failurePolicy(FailurePolicy.restart(1, ms(50)))
+                .build();
+        assertThat(List.of(
+                        rig.pass(0).supervisor.isIdle(),
+                        rig.step().supervisor.isIdle(),
+                        rig.step().supervisor.isIdle()))
+                .containsExactly(false, true, false);
+    }
 }
