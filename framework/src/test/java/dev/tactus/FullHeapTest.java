@@ -78,25 +78,19 @@ class FullHeapTest {
             return last;
         }
 
-        public static void main(String[] args) throws Exception {
-            Victim motor = new Victim();
-            Path folder = Path.of(args[1]);
-            File latch = folder.resolve("latch").toFile();
-            boolean fatal = args[0].equals("fatal");
-            boolean stepped = args[0].equals("stepped");
-            boolean button = stepped || args[0].equals("button");
-            boolean stale = args[0].equals("stale");
-            motor.hangs = args[0].equals("hang");
-            String reason = "button";
+        private static Scheduler assemble(Victim motor, String how, Path folder) {
+            boolean fatal = how.equals("fatal");
+            boolean stale = how.equals("stale");
+            boolean stepped = how.equals("stepped");
             Scheduler robot = Scheduler.create()
                     .verbose(false)
-                    .emergencyLatch(latch.toPath())
+                    .emergencyLatch(folder.resolve("latch"))
                     .blackbox(1, folder)
                     .withRecording(folder)
                     .stopTimeout(secs(5));
             robot.add("pilot", ctx -> {
                         if (!(stale && motor.full)) {
-                            ctx.publish(COMMAND, reason);
+                            ctx.publish(COMMAND, how);
                         }
                     })
                     .writes(COMMAND)
@@ -121,6 +115,19 @@ class FullHeapTest {
                         .requires(COMMAND, secs(stale ? 2 : 50));
             }
             declared.build();
+            return robot;
+        }
+
+        public static void main(String[] args) throws Exception {
+            Victim motor = new Victim();
+            Path folder = Path.of(args[1]);
+            File latch = folder.resolve("latch").toFile();
+            boolean stepped = args[0].equals("stepped");
+            boolean button = stepped || args[0].equals("button");
+            boolean stale = args[0].equals("stale");
+            motor.hangs = args[0].equals("hang");
+            String reason = "button";
+            Scheduler robot = assemble(motor, args[0], folder);
             LockSupport.parkNanos(1);
             Thread.sleep(1);
             boolean latched = latch.exists();

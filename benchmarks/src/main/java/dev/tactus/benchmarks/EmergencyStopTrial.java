@@ -7,11 +7,9 @@ import dev.tactus.TickContext;
 import dev.tactus.Topic;
 import dev.tactus.Units;
 import dev.tactus.internal.util.Threads;
-import dev.tactus.rt.Degradation;
 import dev.tactus.rt.internal.Os;
 import dev.tactus.rt.internal.Priorities;
 import java.time.Duration;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
@@ -115,7 +113,7 @@ final class EmergencyStopTrial {
     }
 
     private void awaitCall() {
-        Optional<Degradation> unused = Os.load().makeRealTime(PRIORITY); // If this is refused, so is the robot's.
+        Os.load().makeRealTime(PRIORITY); // If this is refused, so is the robot's.
         while (!called) {
             LockSupport.park();
         }

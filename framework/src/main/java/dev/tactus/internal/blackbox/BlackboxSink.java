@@ -59,6 +59,8 @@ public final class BlackboxSink implements Sink {
     private volatile boolean begun;
     private volatile boolean closing;
     private volatile boolean closed;
+
+    @SuppressWarnings("UnnecessaryLambda") // Made now, since the heap may be full when it is needed.
     private final BooleanSupplier isClosed = () -> closed;
 
     /** Creates the run's file. Throws {@link StartException} if it cannot. {@code log} is told of trouble with the disk. */

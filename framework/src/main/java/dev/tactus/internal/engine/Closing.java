@@ -30,7 +30,7 @@ final class Closing {
     private volatile boolean threadsAwaited;
 
     // Made now, since the heap may be full when they are needed.
-    private final BooleanSupplier hasFinished = () -> finished;
+    private final BooleanSupplier hasFinished = this::hasFinished;
     private final BooleanSupplier threadsHaveEnded;
 
     /** {@code report} is logged last. */

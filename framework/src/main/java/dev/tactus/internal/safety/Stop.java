@@ -35,6 +35,8 @@ public final class Stop {
     private final Announcement announcement;
     private final Call call = new Call();
     private volatile @Nullable Driver finishing;
+
+    @SuppressWarnings("UnnecessaryLambda") // Made now, since the heap may be full when it is needed.
     private final Runnable finishCycle = () -> Objects.requireNonNull(finishing).finishCycle();
 
     private volatile Stage stage = Stage.NOT_BEGUN;

@@ -34,6 +34,6 @@ public abstract class Word {
     }
 
     protected final void add(long amount) {
-        long unused = (long) VALUE.getAndAdd(this, amount);
+        VALUE.getAndAdd(this, amount);
     }
 }
