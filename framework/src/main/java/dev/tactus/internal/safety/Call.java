@@ -70,6 +70,7 @@ public final class Call {
             node.returned(callback, ticket, failure, inTick);
         }
         node.flag();
+        node.watch.done(ticket);
         if (!inTick) {
             node.finishIfLeft(this);
         }

@@ -5,6 +5,7 @@ import dev.tactus.internal.event.Callback;
 import dev.tactus.internal.time.Timeline;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 
 /** Since when each of a node's methods has been running. Times are the timeline's uptime. Any thread. */
@@ -19,6 +20,8 @@ final class CallWatch {
     private final Guard guard;
     private final Timeline timeline;
     private final AtomicLongArray since = new AtomicLongArray(CALLBACKS.length);
+
+    private final AtomicLong latest = new AtomicLong(NOT_RUNNING);
 
     /** The supervisor's: for each method, the start of the call that was last named; for a tick, its number. */
     private final long[] named = new long[CALLBACKS.length];
@@ -35,6 +38,7 @@ final class CallWatch {
     /** A call begins. Returns its ticket. */
     long open(Callback callback) {
         long now = timeline.uptime();
+        latest.set(now);
         since.set(callback.ordinal(), now);
         return now;
     }
@@ -61,15 +65,15 @@ final class CallWatch {
         return ticket + limit + (now - ticket < limit ? 0 : guard.pausedInLast(now - ticket));
     }
 
-    /** Whether a call other than a tick began less than this long ago, and is running. */
+    /** The call with this ticket has ended, and all that follows from it has been done. */
+    void done(long ticket) {
+        latest.compareAndSet(ticket, NOT_RUNNING);
+    }
+
+    /** Whether the last call to begin, ticks apart, did so less than this long ago, and is not {@link #done}. */
     boolean hasCallYoungerThan(long nanos, long now) {
-        for (Callback callback : CALLBACKS) {
-            long ticket = ticketOf(callback);
-            if (ticket != NOT_RUNNING && now - ticket < nanos) {
-                return true;
-            }
-        }
-        return false;
+        long ticket = latest.get();
+        return ticket != NOT_RUNNING && now - ticket < nanos;
     }
 
     /** The method in which the node's holder is. */

@@ -190,7 +190,7 @@ public final class Supervisor {
             if (control.isRunning()) {
                 next = Math.min(next, bringBack(guard, scope, now));
             }
-            if (!isAtRest(guard)) {
+            if (!isAtRest(guard) || guard.watch.hasCallYoungerThan(guard.stopTimeout, now)) {
                 roster.flag(id);
             }
         }

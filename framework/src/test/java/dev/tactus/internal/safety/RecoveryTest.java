@@ -22,6 +22,7 @@ import dev.tactus.Miss;
 import dev.tactus.NodeBuilder;
 import dev.tactus.blackbox.EventKind;
 import dev.tactus.internal.node.NodeSlot;
+import dev.tactus.internal.util.Threads;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -328,5 +329,19 @@ class RecoveryTest extends RigTest {
                 .onMiss(Miss.STOP)
                 .build();
         assertThat(emergency()).hasMessageContaining("Miss.STOP");
+    }
+
+    @Test
+    void aStepDoesNotGoOnWhileTheEndOfACallIsStillBeingActedOn() {
+        on(Rig.Mode.STEPPED);
+        rig.robot.observe((kind, node, time, value, limit, other, detail) ->
+                Threads.await(kind == EventKind.CALLBACK_FAILED ? ms(50).toNanos() : 0, () -> false));
+        rig.add(motor.fail(TICK, THROWS).fail(SHUTDOWN, THROWS))
+                .failurePolicy(FailurePolicy.restart(1, ms(0)))
+                .build()
+                .stopTimeout(secs(20));
+        robot.tickOnce();
+        robot.tickOnce();
+        assertThat(List.of(motor.calls(), motor.ticks.get())).containsExactly("init error shutdown safe init exit", 2);
     }
 }
